@@ -67,6 +67,8 @@ internal static class CloseOutArguments
         var book = DefaulterBook.Of(context.Work, key.Member);
         if (book.AwaitsNetting(account.Code))
             throw Waits(key, "some trades of the account are not netted yet ('netting start')");
+        if (book.ObstacleInMerger(key) is { } merger)
+            throw Waits(key, merger);
 
         if (book.Find(key) is not { Figures.Net.Sign: not 0 } position)
         {

@@ -21,8 +21,19 @@ internal sealed class CloseOutEvents(DbSession db, StaticData data, LocalDate to
         foreach (var instruction in instructions.Where(each => each.Open.Quantity.Sign != 0))
         {
             if (Changes.Unsettled(instruction, today) is { } change)
-                return $"event {change.Event} changes the units of {instruction.Reference}, "
-                    + "which must be replaced first";
+                return AwaitsReplacement(change, instruction);
+        }
+        return null;
+    }
+
+    /// <summary>Null unless a merger has made one of these instructions part of the position in another ISIN.</summary>
+    public string? MergingInto(string isin, IEnumerable<StoredInstruction> instructions)
+    {
+        foreach (var instruction in instructions.Where(each => each.Open.Quantity.Sign != 0))
+        {
+            var mergers = Changes.AheadOf(instruction).Where(change => change.NewIsin == isin);
+            if (mergers.FirstOrDefault(change => change.IsInEffect(today, EndedDay.Read(db))) is { } merger)
+                return AwaitsReplacement(merger, instruction);
         }
         return null;
     }
@@ -48,6 +59,9 @@ internal sealed class CloseOutEvents(DbSession db, StaticData data, LocalDate to
     /// </summary>
     public string? SincePricing(string isin, LocalDate pricedOn) =>
         WithRecordDateFrom(pricedOn, isin).Find(action => action.ExDate <= today) is { } action ? Waits(action) : null;
+
+    private static string AwaitsReplacement(UnitChange change, StoredInstruction instruction) =>
+        $"event {change.Event} changes the units of {instruction.Reference}, which must be replaced first";
 
     private static string Waits(CorporateAction action) =>
         $"event {action.Reference} is under way until its record date, {action.RecordDate.ToIso()}, has ended";

@@ -81,7 +81,19 @@ internal sealed class DefaulterBook
     public string? ObstacleTo(InstructedPosition position) =>
         cashParts.Exists(part => part.Position == position.Key)
             ? "it is being settled in cash"
-            : ObstacleInInstructions(position);
+            : ObstacleInInstructions(position) ?? ObstacleInMerger(position.Key);
+
+    /// <summary>
+    /// Null unless the account still has instructions in a security that has merged into this one. They count towards
+    /// the position, so even its side is not that of the instructions in the new ISIN.
+    /// </summary>
+    public string? ObstacleInMerger(PositionKey key)
+    {
+        var others = Positions.Where(other =>
+            other.Key.Account == key.Account && other.Key.Currency == key.Currency && other.Key.Isin != key.Isin
+        );
+        return events.MergingInto(key.Isin, others.SelectMany(other => other.Instructions));
+    }
 
     /// <summary>As <see cref="ObstacleTo"/>, for the cash settlement that is under way.</summary>
     public string? ObstacleInInstructions(InstructedPosition position)

@@ -68,68 +68,32 @@ internal sealed class DefaultReports(MarginFeature margin)
         }
     }
 
-    private static DefaulterBook BookOf(ReportContext context, string member) =>
-        new(context.Db, context.Data, context.Data.Rulebook.DateAt(context.Now), member);
-
-    private static ValuedRow Value(MarginView view, string account, OpenPosition position)
-    {
-        var price = position.Quantity.Sign == 0 ? null : view.ShownPriceOf(position);
-        var listing = view.Data.FindInstrument(position.Isin, position.Cash.Currency.Code);
-        Money? result = (price, listing) switch
-        {
-            _ when position.Quantity.Sign == 0 => position.Cash,
-            ({ } known, not null) => CloseOutPricing.RunningResult(position, known, listing),
-            _ => null,
-        };
-        var francs = result?.Amount * view.RateOf(position.Cash.Currency);
-        return new ValuedRow(account, position, price, result, francs is { } exact ? Francs.Round(exact) : null);
-    }
-
-    /// <summary>With the trades that are not netted yet. What moves to another member costs the CCP nothing.</summary>
-    private List<ValuedRow> OpenOf(ReportContext context, DefaulterBook book) =>
-        context.Data.FindMember(book.Member) is not { } member
-            ? []
-            : margin.Read(context.Db, view =>
-                (
-                    from account in view.AccountsOf(member)
-                    from position in view.OpenIn(account)
-                    where
-                        !book.Ported.ContainsKey(account)
-                        || position.Isin == OpenPosition.MoneyAlone
-                        || book.Find(new PositionKey(book.Member, account, position.Isin, position.Cash.Currency))
-                            is not null
-                    select Value(view, account, position)
-                ).ToList()
-            );
-
     private void Positions(ReportContext context, Action<object?[]> take)
     {
         foreach (var member in Defaulters(context))
         {
-            var book = BookOf(context, member);
-            foreach (var ofAccount in OpenOf(context, book).GroupBy(row => row.Account))
+            foreach (var (account, position, price, result, francs, waitsFor) in OpenOf(context, member))
             {
-                var awaitsNetting = book.AwaitsNetting(ofAccount.Key);
-                foreach (var (account, position, price, result, francs) in ofAccount)
-                {
-                    var currency = position.Cash.Currency;
-                    var instructed = book.Find(new PositionKey(member, account, position.Isin, currency));
-                    var obstacle = instructed is null ? null : book.ObstacleTo(instructed);
-                    take([
-                        member,
-                        account,
-                        position.Isin == OpenPosition.MoneyAlone ? null : position.Isin,
-                        currency.Code,
-                        position.Quantity.Units,
-                        position.Cash.Amount,
-                        price,
-                        result?.Amount,
-                        francs,
-                        awaitsNetting ? "the netting of its trades" : obstacle,
-                    ]);
-                }
+                take([
+                    member,
+                    account,
+                    position.Isin == OpenPosition.MoneyAlone ? null : position.Isin,
+                    position.Cash.Currency.Code,
+                    position.Quantity.Units,
+                    position.Cash.Amount,
+                    price,
+                    result?.Amount,
+                    francs,
+                    waitsFor,
+                ]);
             }
         }
+    }
+
+    private List<ValuedCloseOut> OpenOf(ReportContext context, string member)
+    {
+        var book = new DefaulterBook(context.Db, context.Data, context.Data.Rulebook.DateAt(context.Now), member);
+        return margin.Read(context.Db, view => new OpenCloseOuts(book, view).All());
     }
 
     private void Losses(ReportContext context, Action<object?[]> take)
@@ -138,7 +102,7 @@ internal sealed class DefaultReports(MarginFeature margin)
         {
             var accounts = AccountsOf(context, member);
             var booked = accounts.Loss();
-            var open = OpenOf(context, BookOf(context, member)).ToLookup(row => row.Account, row => row.Francs);
+            var open = OpenOf(context, member).ToLookup(row => row.Account, row => row.Francs);
 
             var results = new List<AccountResult>();
             var codes = booked.Accounts.Select(each => each.Account).Union(open.Select(same => same.Key));
@@ -181,13 +145,4 @@ internal sealed class DefaultReports(MarginFeature margin)
                 ]);
         }
     }
-
-    /// <param name="Result">Null without a price, as the francs are without a rate.</param>
-    private sealed record ValuedRow(
-        string Account,
-        OpenPosition Position,
-        decimal? Price,
-        Money? Result,
-        decimal? Francs
-    );
 }

@@ -5,8 +5,8 @@ namespace XClear.Web.Console.Map;
 /// <summary>The close-out of a default.</summary>
 internal static class DefaultLists
 {
-    private static readonly Func<ConsoleRequestContext, ReportRow, bool> IsNet = (_, row) =>
-        row.Number("quantity") != 0;
+    private static readonly Func<ConsoleRequestContext, ReportRow, bool> CanBeClosedOut = (_, row) =>
+        row.Number("quantity") != 0 && !row.Has("waits_for");
 
     public static IEnumerable<ListSpec> All => Lists.Select(list => list with { Under = "/default" });
 
@@ -19,8 +19,8 @@ internal static class DefaultLists
                 Empty = "No defaulter has an open position.",
                 RowCommands =
                 [
-                    new("default execute", "Execute") { When = IsNet, AlsoTakes = "isin currency" },
-                    new("default cash-settle", "Settle in cash") { When = IsNet, AlsoTakes = "isin currency" },
+                    new("default execute", "Execute") { When = CanBeClosedOut, AlsoTakes = "isin currency" },
+                    new("default cash-settle", "Settle in cash") { When = CanBeClosedOut, AlsoTakes = "isin currency" },
                 ],
             },
             new("close-out-executions", "Executions")
