@@ -1,6 +1,7 @@
 using NodaTime;
 using XClear.Basics;
 using XClear.Collateral;
+using XClear.Fails.Reconciliation;
 
 namespace XClear.Clearing.Banking;
 
@@ -39,7 +40,8 @@ public abstract record BankNews
         string Number,
         int Page,
         bool IsLast,
-        CashBalances Balances
+        CashBalances Balances,
+        List<CashEntry> Entries
     ) : BankNews;
 
     /// <param name="Page">Null for one that cannot be compared.</param>

@@ -120,6 +120,24 @@ public sealed class RoutineTrafficTests : BankTest
         Assert.Contains("holding-difference", OpenKinds);
     }
 
+    // The other entry of 40 is still to be confirmed, so it is the only difference.
+    [Theory]
+    [InlineData("270309D100,NTRF{0}", Engine.Sqlite)]
+    [InlineData("2703090310DF100,00S202{0}//BANK1\nDETAILS", Engine.Postgres)]
+    [InlineData("270309RC100,NTRF{0}", Engine.Sqlite)]
+    public void A_back_valued_entry_of_the_first_statement_is_found_by_its_reference(string entry, Engine engine)
+    {
+        Open(engine: engine);
+        var ours = NetToCash();
+        Day.At("2027-03-10T10:00:00+01:00");
+        Day.Arrive(Debit("B1", "CCP-C001", "CHF100,", ours));
+        var entries = $":61:{entry.Replace("{0}", ours)}\n:61:270310C40,NTRFNONREF\n";
+
+        Day.Arrive(Mt950("S1", "CCP-C001", "270310", "C", "700,", "640,").Replace(":62F:", $"{entries}:62F:"));
+
+        Assert.Contains("a difference of CHF 40.00", Day.One("exceptions", "detail", "kind=cash-difference"));
+    }
+
     [Fact]
     public void Statements_in_ISO_20022_show_differences_as_their_MT_forms_do()
     {

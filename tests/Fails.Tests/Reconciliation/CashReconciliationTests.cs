@@ -1,3 +1,4 @@
+using System.Globalization;
 using NodaTime;
 using XClear.Basics;
 using XClear.Fails.Reconciliation;
@@ -6,20 +7,37 @@ namespace XClear.Fails.Tests.Reconciliation;
 
 public class CashReconciliationTests
 {
+    // Our books lead to 1,000 with what was confirmed on time. A:66 is a credit of 66 that quotes A.
     [Theory]
-    [InlineData(1000, 66, 0)]
-    [InlineData(1066, 66, 0)]
-    [InlineData(1067, 66, 67)]
-    [InlineData(1066, 0, 66)]
-    public void What_is_back_valued_explains_a_first_difference_only_in_full(
+    [InlineData(1000, "", "", "A:66", 0)]
+    [InlineData(1066, "", "", "A:66", 0)]
+    [InlineData(1067, "", "", "A:66", 67)]
+    [InlineData(1066, "A:66", "", "", 66)]
+    [InlineData(1067, "A:66 B:1", "", "A:66", 1)]
+    [InlineData(1000, "A:66 B:-66", "", "A:66", -66)]
+    [InlineData(1067, "B:66 C:1", "", "A:66", 67)]
+    [InlineData(1067, "A:67", "", "A:66", 67)]
+    [InlineData(1071, "A:66 NONREF:5", "", "A:66 B:5", 0)]
+    [InlineData(1000, "A:66", "A:66", "A:66", 0)]
+    [InlineData(1067, "A:66 A:66 B:1", "A:66", "A:66", 1)]
+    public void What_is_back_valued_counts_if_an_entry_quotes_it_or_if_it_is_the_whole_difference(
         decimal closing,
-        decimal backValued,
+        string entries,
+        string onTime,
+        string backValued,
         decimal difference
     )
     {
         var first = new CashPosition(new LocalDate(2027, 3, 10), Chf(1000), Chf(closing));
 
-        Assert.Equal(Chf(difference), CashReconciliation.WithBackValued(first, Chf(backValued)).Difference);
+        var position = CashReconciliation.WithBackValued(first, Read(entries), Read(onTime), Read(backValued));
+
+        Assert.Equal(Chf(difference), position.Difference);
+
+        static IEnumerable<CashEntry> Read(string list) =>
+            from entry in list.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            let parts = entry.Split(':')
+            select new CashEntry(parts[0], Chf(decimal.Parse(parts[1], CultureInfo.InvariantCulture)));
     }
 
     // Our books had 1,000 at the last statement, and the bank 1,066. Since then 5 have come in.

@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using NodaTime;
 using XClear.Basics;
 using XClear.Clearing.Banking;
+using XClear.Fails.Reconciliation;
 using XClear.Messages;
 
 namespace XClear.Channels.Swift.Banking;
@@ -33,7 +34,8 @@ internal static partial class CashStatementReader
             number[0],
             first.Tag == "60F" ? 1 : PageOf(number),
             isLast,
-            new CashBalances(opening, from, closing, date)
+            new CashBalances(opening, from, closing, date),
+            EntriesOf(message, closing.Currency)
         );
     }
 
@@ -50,6 +52,19 @@ internal static partial class CashStatementReader
         );
         return TypedValues.MoneyOf(new CurrencyAmount(text[..3], value), sign);
     }
+
+    /// <summary>The balances are what is compared, so an entry in another form is passed over.</summary>
+    private static List<CashEntry> EntriesOf(FinMessage message, Currency currency) =>
+        [
+            .. from field in message.Fields
+            where field.Tag == "61"
+            let line = EntryForm().Match(field.Value)
+            where line.Success
+            let sign = line.Groups["mark"].Value is "C" or "RD" ? 1 : -1
+            let amount = decimal.Parse(line.Groups["amount"].Value.Replace(',', '.'), CultureInfo.InvariantCulture)
+            where amount == Math.Round(amount, currency.Decimals)
+            select new CashEntry(line.Groups["reference"].Value, new Money(sign * amount, currency)),
+        ];
 
     private static int PageOf(string[] number) =>
         number is [_, var text]
@@ -76,4 +91,12 @@ internal static partial class CashStatementReader
 
     [GeneratedRegex(@"\A[A-Z]{3}[0-9]{1,14},[0-9]{0,13}\z")]
     private static partial Regex AmountForm();
+
+    // Dates, a mark, a funds code, the amount, a type of transaction, and our reference before the bank's.
+    [GeneratedRegex(
+        @"\A[0-9]{6}([0-9]{4})?(?<mark>R?[CD])[A-Z]?(?<amount>[0-9]{1,14},[0-9]{0,13})[A-Z][A-Z0-9]{3}"
+            + @"(?<reference>[A-Z0-9]{1,16})",
+        RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex EntryForm();
 }

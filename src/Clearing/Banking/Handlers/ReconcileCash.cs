@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using NodaTime;
 using XClear.Basics;
 using XClear.Clearing.Banking.Storage;
@@ -26,15 +25,21 @@ internal static class ReconcileCash
             return;
 
         var name = $"cash {bank} {page.Account} {currency} {page.Number}";
-        var pages = StatementPages.Complete<PageBalances>(work, name, page.Page, page.IsLast, [PageBalances.Of(page)]);
+        var pages = StatementPages.Complete<StoredCashPage>(
+            work,
+            name,
+            page.Page,
+            page.IsLast,
+            [StoredCashPage.Of(page)]
+        );
         if (pages is null)
             return;
 
-        var balances = PageBalances.Whole(pages, currency);
+        var statement = StoredCashPage.Whole(pages, currency);
         var subject = $"{page.Account} {currency}";
         var position = isPledged
-            ? OfPledged(work, page.Account, balances)
-            : OfOwn(work, new OwnCashAccount(bank, page.Account, currency, markets), balances, subject);
+            ? OfPledged(work, page.Account, statement.Balances)
+            : OfOwn(work, new OwnCashAccount(bank, page.Account, currency, markets), statement, subject);
         if (position is not null)
             Report(work, subject, page.Reference, position);
     }
@@ -60,8 +65,9 @@ internal static class ReconcileCash
     }
 
     /// <summary>Null for a statement that a later one has overtaken.</summary>
-    private static CashPosition? OfOwn(UnitOfWork work, OwnCashAccount account, CashBalances balances, string subject)
+    private static CashPosition? OfOwn(UnitOfWork work, OwnCashAccount account, CashStatement statement, string subject)
     {
+        var balances = statement.Balances;
         var last = OwnCashRepository.Last(work.Db, account);
         if (balances.Date < last?.Position.Date)
             return null;
@@ -76,15 +82,29 @@ internal static class ReconcileCash
         var isAccepted = !ExceptionQueue.IsOpen(work.Db, Differs, subject);
         var expected = CashReconciliation.Expected(last?.Position, isAccepted, balances.Opening, moved);
         var position = new CashPosition(balances.Date, expected, balances.Closing);
-        if (last is null && position.Difference.Sign != 0)
-        {
-            var since = work.Data.Rulebook.InstantOf(balances.From.AtMidnight());
-            var backValued = OwnCashRepository.BackValued(work.Db, account, balances.From, since);
-            position = CashReconciliation.WithBackValued(position, Money.FromMinorUnits(-backValued, account.Currency));
-        }
+        if (last is null)
+            position = WithBackValued(work, account, statement, position);
 
         OwnCashRepository.Save(work, account, new ReconciledCash(position, paidOut, next));
         return position;
+    }
+
+    private static CashPosition WithBackValued(
+        UnitOfWork work,
+        OwnCashAccount account,
+        CashStatement statement,
+        CashPosition first
+    )
+    {
+        var (_, from, _, until) = statement.Balances;
+        var since = work.Data.Rulebook.InstantOf(from.AtMidnight());
+        var confirmed = OwnCashRepository.ConfirmedSince(work.Db, account, since, until);
+        return CashReconciliation.WithBackValued(
+            first,
+            statement.Entries,
+            onTime: confirmed.Where(each => each.Date >= from).Select(each => each.Entry),
+            backValued: confirmed.Where(each => each.Date < from).Select(each => each.Entry)
+        );
     }
 
     private static long PaidOut(UnitOfWork work, OwnCashAccount account, LocalDate until)
@@ -125,30 +145,5 @@ internal static class ReconcileCash
             $"On {date} the bank has {position.Reported}, and our books lead to {position.Expected}: "
                 + $"a difference of {position.Difference}. The entries are in message {statement}."
         );
-    }
-
-    /// <summary>It is stored as JSON until the last page has come.</summary>
-    private sealed record PageBalances(
-        [property: JsonPropertyName("Opening")] decimal Opening,
-        [property: JsonPropertyName("From")] string From,
-        [property: JsonPropertyName("Closing")] decimal Closing,
-        [property: JsonPropertyName("Date")] string Date
-    )
-    {
-        public static PageBalances Of(BankNews.CashPage page) =>
-            new(
-                page.Balances.Opening.Amount,
-                page.Balances.From.ToIso(),
-                page.Balances.Closing.Amount,
-                page.Balances.Date.ToIso()
-            );
-
-        public static CashBalances Whole(List<PageBalances> pages, Currency currency) =>
-            new(
-                new Money(pages[0].Opening, currency),
-                Dates.FromIso(pages[0].From)!.Value,
-                new Money(pages[^1].Closing, currency),
-                Dates.FromIso(pages[^1].Date)!.Value
-            );
     }
 }

@@ -20,11 +20,6 @@ internal sealed record ReconciledCash(CashPosition Position, long PaidOut, CashC
 /// <summary>What our books say has moved on the CCP's own cash accounts. Sums are in minor units.</summary>
 internal static class OwnCashRepository
 {
-    // What the confirmations f have paid out, less their reversals.
-    private static readonly SqlFragment SelectPaidOut = new(
-        "SELECT CAST(SUM(CASE f.kind WHEN 'settled' THEN f.amount ELSE -f.amount END) AS BIGINT)"
-    );
-
     public static ReconciledCash? Last(DbSession db, OwnCashAccount account) =>
         db.First(
             $"""
@@ -68,7 +63,7 @@ internal static class OwnCashRepository
     {
         var paidOut = db.Number(
             $"""
-            {SelectPaidOut}
+            SELECT CAST(SUM(CASE f.kind WHEN 'settled' THEN f.amount ELSE -f.amount END) AS BIGINT)
             FROM facts f CROSS JOIN instructions i
             WHERE f.id > {cursor.Complete} AND f.kind IN ('settled', 'reversed') AND f.sender = {account.Bank}
                 AND f.currency = {account.Currency.Code} AND f.effective_date <= {date}
@@ -83,18 +78,25 @@ internal static class OwnCashRepository
         return (paidOut ?? 0, new CashCursor(date, last, firstLater - 1 ?? last));
     }
 
-    /// <summary>What confirmations that have come since an instant have paid out for the days before a date.</summary>
-    public static long BackValued(DbSession db, OwnCashAccount account, LocalDate before, Instant since) =>
-        db.Number(
+    /// <summary>The confirmations and reversals that have come since an instant, for the days up to a date.</summary>
+    public static List<(LocalDate Date, CashEntry Entry)> ConfirmedSince(
+        DbSession db,
+        OwnCashAccount account,
+        Instant since,
+        LocalDate until
+    ) =>
+        db.List(
             $"""
-            {SelectPaidOut}
+            SELECT f.effective_date AS effective_date, f.instruction AS instruction, f.currency AS currency,
+                CASE f.kind WHEN 'settled' THEN -f.amount ELSE f.amount END AS credit
             FROM facts f CROSS JOIN inbox m CROSS JOIN instructions i
             WHERE f.kind IN ('settled', 'reversed') AND f.sender = {account.Bank}
-            AND f.currency = {account.Currency.Code} AND f.effective_date < {before}
-            AND m.id = f.inbox_id AND m.received_at >= {since}
-            AND i.reference = f.instruction AND i.market {account.Markets}
-            """
-        ) ?? 0;
+                AND f.currency = {account.Currency.Code} AND f.effective_date <= {until}
+                AND m.id = f.inbox_id AND m.received_at >= {since}
+                AND i.reference = f.instruction AND i.market {account.Markets}
+            """,
+            row => (row.Date("effective_date"), new CashEntry(row.Text("instruction"), row.Money("credit")))
+        );
 
     public static long PaidForCharges(DbSession db, OwnCashAccount account, LocalDate until) =>
         db.Number(
