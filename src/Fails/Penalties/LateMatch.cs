@@ -30,11 +30,8 @@ public sealed record LateMatch(StoredInstruction Instruction, LocalDateTime At, 
         IReadOnlyList<SettlementEvent> events
     )
     {
-        if (!wasMatched)
-            return TellOfMatching(events);
-
         var wasOnlyConfirmed = Has(earlier, SettlementEventKind.Settled) && !TellOfMatching(earlier);
-        return wasOnlyConfirmed && Has(events, SettlementEventKind.Matched);
+        return (!wasMatched || wasOnlyConfirmed) && TellOfMatching(events);
     }
 
     /// <summary>By the custodian's own word, or else when we heard of it. What has settled had matched.</summary>

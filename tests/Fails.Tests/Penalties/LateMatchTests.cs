@@ -91,6 +91,9 @@ public class LateMatchTests
     [InlineData(true, "Settled Matched", "Matched", false)]
     [InlineData(true, "Settled Matched", "", false)]
     [InlineData(true, "Noted", "Matched", false)]
+    [InlineData(false, "Unmatched", "Settled", true)]
+    [InlineData(true, "Settled", "Unmatched", true)]
+    [InlineData(true, "Settled Unmatched", "Matched", false)]
     public void A_match_is_news_once_also_after_its_confirmation(
         bool wasMatched,
         string earlier,
@@ -101,10 +104,11 @@ public class LateMatchTests
         Assert.Equal(isNews, LateMatch.IsNews(wasMatched, Events(earlier), Events($"{earlier} {heard}")));
 
         static List<SettlementEvent> Events(string kinds) =>
-            [
-                .. kinds
-                    .Split(' ', StringSplitOptions.RemoveEmptyEntries)
-                    .Select((kind, i) => new SettlementEvent($"S{i}", Enum.Parse<SettlementEventKind>(kind), "")),
-            ];
+            [.. kinds.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(Said)];
+
+        static SettlementEvent Said(string kind, int number) =>
+            kind == "Unmatched"
+                ? new($"S{number}", SettlementEventKind.Noted, "") { Reasons = MatchingObstacle.CounterpartyMissing }
+                : new($"S{number}", Enum.Parse<SettlementEventKind>(kind), "");
     }
 }

@@ -80,13 +80,15 @@ internal sealed class InstructionEffects(
         var asStored = advanced.TryGetValue(after.Reference, out var earlier) ? earlier.Before : before;
         advanced[after.Reference] = (asStored, after);
 
-        var isNews = LateMatch.IsNews(before.Handling.WasMatched, events[..before.Handling.Heard], events);
-        if (progress.WasMatched && isNews && IsPastCutOff(before))
+        if (progress.WasMatched && IsMatchNews(before, events) && IsPastCutOff(before))
             lateMatches.Add(after.Reference);
         if (InstructionLifeCycle.BearsOnFails(after, today))
             touchedIsins.Add(after.Isin);
         alerts.ClearEnded(after, progress);
     }
+
+    private static bool IsMatchNews(StoredInstruction before, List<SettlementEvent> events) =>
+        LateMatch.IsNews(before.Handling.WasMatched, events[..before.Handling.Heard], events);
 
     private bool IsPastCutOff(StoredInstruction instruction)
     {
