@@ -228,12 +228,17 @@ internal sealed class Depository(
     {
         var legs = links.LegsOf(deal);
         if (Array.Exists(legs, leg => leg is { IsCancelled: true }))
+        {
+            ReportMatching(deal, now);
             return;
+        }
+
         if (
             Array.Find(legs, leg => leg is { Holds.Count: > 0, IsDone: false } && leg.Released(now) is null) is { } held
         )
         {
             Report(held, held.Holds.Contains(Origin.Ccp) ? Obstacle.CcpHold : Obstacle.MemberHold, now);
+            ReportMatching(deal, now);
             return;
         }
 
@@ -250,6 +255,13 @@ internal sealed class Depository(
             if (waits && leg.FirstChance > now)
                 ReviewAt(leg.FirstChance, leg);
         }
+    }
+
+    /// <summary>Each deal matches by itself, whatever keeps its linked legs from settling.</summary>
+    private void ReportMatching(Deal deal, Instant now)
+    {
+        if (!deal.IsCancelled && !deal.IsDone)
+            Report(deal, Obstacle.None, now);
     }
 
     private void ReviewMatched(Deal[] legs, Instant now)
