@@ -17,12 +17,14 @@ internal sealed class CcpIsFlat(World world) : Check(world)
             .ToDictionary(each => each.Key.Asset, each => each.Value);
 
         // The depository rounds a part's amount by itself, so a late one can be a cent off what had replaced it.
-        var rounding = 0.01m * World.Rows("exceptions", ("kind", "crossed-delivery")).Count;
+        var crossed = World.Rows("exceptions", ("kind", "crossed-delivery")).ToLookup(row => row["reference"]);
+        var rounding = World
+            .Rows("instructions")
+            .ToLookup(row => row["currency"], row => 0.01m * crossed[row["reference"]].Count());
         foreach (var asset in own.Keys.Union(listed.Select(same => same.Key)))
         {
             var (has, expected) = (own.GetValueOrDefault(asset), listed[asset].Sum());
-            var isMoney = Currency.Check(asset) is null;
-            if (Math.Abs(has - expected) > (isMoney ? rounding : 0))
+            if (Math.Abs(has - expected) > rounding[asset].Sum())
                 Fail(
                     $"the CCP is off by {Show(has - expected)} {asset}: "
                         + $"it has {Show(has)}, and has listed {Show(expected)}"
