@@ -87,6 +87,31 @@ public class PartitionTests
         Assert.Equal(["1"], it.Query("SELECT attempt FROM runs"));
     }
 
+    [Theory]
+    [InlineData(false, "1")]
+    [InlineData(true, "0")]
+    public void A_planners_failure_counts_unless_another_has_taken_the_run_over(bool isTakenOver, string failures)
+    {
+        using var it = Sealed(Engine.Sqlite, partitionTrades: 300);
+        it.First.Store.BeforeStatement = () =>
+        {
+            if (it.Query("SELECT 1 FROM runs WHERE attempt = 1") is [])
+                return;
+
+            it.First.Store.BeforeStatement = null;
+            if (isTakenOver)
+            {
+                it.Second.Store.Write(Leases.DropAll);
+                it.Second.Netting.StepOnce(CancellationToken.None);
+            }
+            throw new InvalidOperationException("The planner fails.");
+        };
+
+        it.First.Netting.StepOnce(CancellationToken.None);
+
+        Assert.Equal([failures], it.Query("SELECT failures FROM runs"));
+    }
+
     [Fact]
     public void Static_data_that_changes_half_way_holds_for_all_partitions()
     {

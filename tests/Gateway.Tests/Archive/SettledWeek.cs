@@ -11,7 +11,7 @@ internal sealed class SettledWeek : IDisposable
 {
     public const string Tuesday = "2027-03-09";
 
-    public SettledWeek(Engine engine, Behaviour behaviour = null)
+    public SettledWeek(Engine engine, Behaviour behaviour = null, Action<Day> onThursdayNight = null)
     {
         Day = new Day(engine, ExampleMarket.Static, $"{Tuesday}T12:00:00+01:00", behaviour ?? new Behaviour());
         Day.Arrive(ExampleMarket.Seeded(new LocalDate(2027, 3, 9), trades: 12, seed: 1));
@@ -23,6 +23,7 @@ internal sealed class SettledWeek : IDisposable
                 + ExampleMarket.Trade("EARLY", day: "2027-03-12")
                 + "BAD,BATE\n"
         );
+        onThursdayNight?.Invoke(Day.At("2027-03-11T23:00:00+01:00"));
         Day.At("2027-03-12T12:00:00+01:00").Arrive(ExampleMarket.Header + ExampleMarket.Trade("F1", day: "2027-03-12"));
         Day.At("2027-03-17T20:00:00+01:00");
         Day.House.Archive.RetentionDays = 0;
