@@ -428,6 +428,11 @@ internal static class ExceptionCatalog
                     "Tell them yourself, and resolve this."
                 ),
                 new(
+                    "claim-to-defaulter",
+                    "A defaulter is owed a claim, whose payment by the depository the gateway cannot hold.",
+                    "Ask the custodian to hold it. Once it is overdue, give 'xclear default set-off'."
+                ),
+                new(
                     "recall-denied",
                     "The bank could not stop a payment to a defaulter.",
                     "Add it to the loss with 'xclear default costs'."

@@ -40,6 +40,24 @@ public static class ClaimEntitlement
     }
 
     /// <summary>
+    /// A close-out is at the price of its day. Before the ex date that price has the distribution in it, so what is
+    /// closed out has no claim. From then on it keeps its claim, whichever side of the cut-off it was booked on.
+    /// </summary>
+    public static SettlementChange AsPriced(
+        SettlementChange change,
+        InstrumentClass kind,
+        CorporateAction action,
+        Rulebook rulebook,
+        LocalDate cutOff
+    ) =>
+        change.Reason == ChangeReason.CloseOut && !IsCoupon(action, kind)
+            ? change with
+            {
+                EffectiveDate = rulebook.DateAt(change.At) < action.ExDate ? cutOff : cutOff.PlusDays(1),
+            }
+            : change;
+
+    /// <summary>
     /// A member or a broker is owed the distribution if it bought with the right and was not yet delivered, or sold
     /// without and had delivered already. Its counterpart owes it.
     /// </summary>

@@ -10,11 +10,13 @@ public static class ClaimMatching
     /// </param>
     /// <param name="claims">Those of its event, the oldest first.</param>
     /// <param name="standing">The postings on those claims whose payment is not reversed.</param>
+    /// <param name="defaulters">The members whose claims may have been set off.</param>
     public static ClaimMatch Match(
         ClaimPosting posting,
         IReadOnlyList<BookedClaimPosting> related,
         IReadOnlyList<MarketClaim> claims,
-        IReadOnlyList<BookedClaimPosting>? standing = null
+        IReadOnlyList<BookedClaimPosting>? standing = null,
+        IReadOnlyCollection<string>? defaulters = null
     )
     {
         if (related.Any(booked => booked.Reference == posting.Reference))
@@ -25,7 +27,9 @@ public static class ClaimMatching
         standing ??= [];
         var payment = Pay(posting, claims);
         if (SecondConfirmation(posting, claims, standing) is not { } again)
-            return payment is ClaimMatch.Refused ? Recover(posting, claims, standing) ?? payment : payment;
+            return payment is ClaimMatch.Refused
+                ? Recover(posting, claims, standing, defaulters ?? []) ?? payment
+                : payment;
 
         if (Named(posting, claims).Count > 0)
             return again;
@@ -39,17 +43,24 @@ public static class ClaimMatching
         };
     }
 
-    // What was written off may be paid after all.
+    // What was written off or set off may be paid after all.
     private static ClaimMatch.Booked? Recover(
         ClaimPosting posting,
         IReadOnlyList<MarketClaim> claims,
-        IReadOnlyList<BookedClaimPosting> standing
+        IReadOnlyList<BookedClaimPosting> standing,
+        IReadOnlyCollection<string> defaulters
     )
     {
+        // A set-off leaves no posting.
+        long Posted(MarketClaim claim) =>
+            defaulters.Contains(claim.Member)
+                ? standing.Where(each => each.Claim == claim.Reference).Sum(each => each.Units)
+                : claim.Settled;
+
         var revived = claims.Select(claim =>
             claim with
             {
-                Settled = claim.Settled - ClaimWriteOff.Of(claim, standing),
+                Settled = Posted(claim) - ClaimWriteOff.Of(claim, standing),
             }
         );
         return Pay(posting, [.. revived]) is ClaimMatch.Booked booked

@@ -71,6 +71,9 @@ public sealed record SettlementChange(
     /// <summary>Grows in the order of commits.</summary>
     public long Id { get; init; }
 
+    /// <summary>When it was stored.</summary>
+    public Instant At { get; init; }
+
     /// <summary>That of the instruction. Null for a claim or a payment.</summary>
     public LocalDate? TradeDate { get; init; }
 

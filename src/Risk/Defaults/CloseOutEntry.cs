@@ -38,6 +38,10 @@ public enum CloseOutEntryKind
     /// <summary>One side of a balance that was changed into francs.</summary>
     [Word("exchange")]
     Exchange,
+
+    /// <summary>What it was still to bring towards the loss from an earlier default.</summary>
+    [Word("replenishment")]
+    Replenishment,
 }
 
 /// <summary>One line of a default's account. It is positive if it is in the defaulter's favour.</summary>

@@ -65,6 +65,18 @@ public sealed class LeftBehindTests : IDisposable
         Assert.Equal((0, -600), (week.OpenOf("ARVE-C"), week.OpenOf("BRAE-C")));
     }
 
+    [Fact]
+    public void A_claim_to_shares_stays_and_counts_in_the_running_loss()
+    {
+        week.Announce($"BONUS,{Share},securities,2027-03-11,2027-03-12,2027-03-19,,1:4,");
+        week.At("15T10:00");
+
+        Port();
+
+        // 1,250 shares are worth what 1,000 were, so the 250 are worth 64 each.
+        Assert.Equal("250 16000.00", week.Day.One("close-out-positions", "quantity result"));
+    }
+
     public void Dispose()
     {
         week.Dispose();

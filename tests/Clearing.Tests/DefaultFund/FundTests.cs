@@ -95,6 +95,38 @@ public sealed class FundTests : IDisposable
         day.Store.Run("verify");
     }
 
+    [Theory]
+    [InlineData("2027-03-02")]
+    [InlineData("2027-04-06")]
+    public void Replenishment_that_a_second_defaulter_owes_to_a_loss_is_part_of_its_own(string setOffOn)
+    {
+        using var day = Start(Engine.Sqlite, "2027-02-26T10:00:00+01:00", market: null);
+        day.At("2027-03-01T08:00:00+01:00");
+        foreach (var row in day.Report("default-fund"))
+            Credit(day, $"{row["member"]}-DF", row["contribution"]);
+        Credit(day, "DUNE-MARGIN", "300000.00");
+
+        // The fund and the reserves leave 1,300,000, of which DUNE is to bring a thirteenth.
+        day.Do("default declare", "member=CAST", "reason=test");
+        day.Do("default waterfall", "member=CAST", "loss=9300000");
+        day.Do("default declare", "member=DUNE", "reason=test");
+        day.At($"{setOffOn}T10:00:00+01:00");
+        Assert.Contains(
+            "1 item to set off",
+            Assert.Throws<RefusedException>(() => day.Do("default waterfall", "member=DUNE")).Message
+        );
+
+        day.Do("default set-off", "member=DUNE");
+        day.Do("default waterfall", "member=DUNE");
+        Assert.Equal("100000.00", day.One("waterfall", "amount", "defaulter=DUNE", "layer=defaulter-margin"));
+
+        // Its margin has paid, so its share of a recovery is no longer waived.
+        day.Do("default recover", "member=CAST", "amount=1300000", "reference=R");
+        day.Do("default set-off", "member=DUNE");
+        Assert.Equal("100000.00", day.One("close-out-loss", "counted", "member=DUNE", "kind=balance"));
+        day.AssertVerifies();
+    }
+
     [Fact]
     public void The_CCPs_reserves_are_limited_for_a_calendar_year_across_defaults()
     {

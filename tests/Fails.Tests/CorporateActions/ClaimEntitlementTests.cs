@@ -41,6 +41,31 @@ public class ClaimEntitlementTests
     }
 
     [Theory]
+    [InlineData(ChangeReason.CloseOut, InstrumentClass.Equity, 9, 12, 0)]
+    [InlineData(ChangeReason.CloseOut, InstrumentClass.Equity, 10, 10, 100)]
+    [InlineData(ChangeReason.CloseOut, InstrumentClass.Bond, 10, 10, 0)]
+    [InlineData(ChangeReason.BuyIn, InstrumentClass.Equity, 10, 10, 0)]
+    public void What_is_closed_out_keeps_its_claim_from_the_ex_date_on(
+        ChangeReason reason,
+        InstrumentClass kind,
+        int madeOn,
+        int effectiveOn,
+        decimal open
+    )
+    {
+        var before = Purchase();
+        var after = before.Retiring(before.Leg.Quantity, before.Leg.Amount);
+        var change = SettlementChange.Between(before, after, reason, March(effectiveOn)) with
+        {
+            At = Rulebook.BuiltIn.InstantOf(March(madeOn).AtMidnight()),
+        };
+
+        var priced = ClaimEntitlement.AsPriced(change, kind, Dividend, Rulebook.BuiltIn, cutOff: March(11));
+
+        Assert.Equal(open, InstructionAtCutOff.Of(after, kind, March(11), [priced]).Open.Units);
+    }
+
+    [Theory]
     [InlineData(9, -100, 0, -100, 0)]
     [InlineData(9, 0, -100, 0, 0)]
     [InlineData(10, -100, 0, 0, -100)]

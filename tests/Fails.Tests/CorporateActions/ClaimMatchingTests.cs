@@ -77,6 +77,25 @@ public class ClaimMatchingTests
     }
 
     [Theory]
+    [InlineData("BANK", 0, 100, "A 10000")]
+    [InlineData("BANK", 40, 60, "A 6000")]
+    [InlineData("BANK", 40, 100, "NothingOpen")]
+    [InlineData("OTHER", 0, 100, "NothingOpen")]
+    public void What_was_set_off_in_a_default_may_still_be_paid(
+        string defaulter,
+        int paidBefore,
+        decimal francs,
+        string expected
+    )
+    {
+        BookedClaimPosting[] standing = [new("P1", "A", paidBefore * 100), new("P0", "B", 100_00)];
+
+        var match = ClaimMatching.Match(new("P2", "CHF", francs, ["A"], null), [], [Paid], standing, [defaulter]);
+
+        Assert.Equal(expected, Tell(match));
+    }
+
+    [Theory]
     [InlineData(0, 35_00)]
     [InlineData(35_00, 0)]
     public void The_tax_is_booked_once_from_whichever_message_gives_it(long taxOfFirst, long expected)

@@ -3,6 +3,7 @@ using XClear.Clearing.CloseOut.Handlers;
 using XClear.Clearing.Commands;
 using XClear.Clearing.DefaultFund.Commands;
 using XClear.Clearing.Fails;
+using XClear.Clearing.Foundations;
 using XClear.Store;
 
 namespace XClear.Clearing.CloseOut.Commands;
@@ -37,7 +38,10 @@ internal sealed class SetOffLeftovers()
 
     private static string Describe(Leftovers leftovers)
     {
-        var sums = SetOffs.Sums(leftovers).Select(sum => $"{CloseOutWording.Result(sum.Amount)} for {sum.Account}");
+        var sums = SetOffs
+            .Sums(leftovers)
+            .Select(sum => $"{CloseOutWording.Result(sum.Amount)} for {sum.Account}")
+            .Concat(leftovers.Stakes.Select(stake => $"a loss of {Wording.Chf(stake.Uncollected)} in replenishment"));
         return $"{Plural.Of(leftovers.Instructions.Count, "instruction")}, "
             + $"{Plural.Of(leftovers.Claims.Count, "claim")} and "
             + $"{Plural.Of(leftovers.Payments.Count, "payment")}: "

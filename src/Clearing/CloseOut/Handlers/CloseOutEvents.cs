@@ -60,6 +60,16 @@ internal sealed class CloseOutEvents(DbSession db, StaticData data, LocalDate to
     public string? SincePricing(string isin, LocalDate pricedOn) =>
         WithRecordDateFrom(pricedOn, isin).Find(action => action.ExDate <= today) is { } action ? Waits(action) : null;
 
+    /// <summary>What is open of a claim to securities, which stays in the units of its own event.</summary>
+    public (string Isin, Quantity Quantity) InTodaysUnits(MarketClaim claim)
+    {
+        var exDate = AnnouncementRepository.Find(db, claim.Event)!.Action.ExDate;
+        var since = Changes
+            .TransformationsAhead(claim.Asset, change => exDate < change.ExDate && change.ExDate <= today)
+            .ToList();
+        return (since.LastOrDefault()?.NewIsin ?? claim.Asset, Quantity.FromScaled(claim.Open).Through(since));
+    }
+
     private static string AwaitsReplacement(UnitChange change, StoredInstruction instruction) =>
         $"event {change.Event} changes the units of {instruction.Reference}, which must be replaced first";
 

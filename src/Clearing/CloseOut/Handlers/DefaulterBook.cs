@@ -1,6 +1,8 @@
 using NodaTime;
 using XClear.Basics;
 using XClear.Clearing.CloseOut.Storage;
+using XClear.Clearing.CorporateActions.Storage;
+using XClear.Clearing.DefaultFund.Storage;
 using XClear.Clearing.Fails.Storage;
 using XClear.Clearing.Foundations;
 using XClear.Clearing.Instructions.Storage;
@@ -83,6 +85,19 @@ internal sealed class DefaulterBook
             ? "it is being settled in cash"
             : ObstacleInInstructions(position) ?? ObstacleInMerger(position.Key);
 
+    /// <summary>As <see cref="ObstacleTo"/>, for one deal in its whole net today, or its set-off if it has none.</summary>
+    public string? ObstacleToAllOf(InstructedPosition position)
+    {
+        var model = position.Instructions[0];
+        var deal = model with
+        {
+            Leg = new Leg(position.Figures.Net, model.Leg.Amount),
+            TradeDate = today,
+            SettlementDate = data.Rulebook.SettlementDate(model.Market, model.Currency, today) ?? today,
+        };
+        return ObstacleTo(position) ?? events.WithUnequalRights([.. position.Instructions, deal]);
+    }
+
     /// <summary>
     /// Null unless the account still has instructions in a security that has merged into this one. They count towards
     /// the position, so even its side is not that of the instructions in the new ISIN.
@@ -110,20 +125,17 @@ internal sealed class DefaulterBook
     /// <summary>What is not overdue may yet be paid, and is left alone.</summary>
     public Leftovers Leftovers()
     {
-        var flat = Positions.Where(position =>
-            position.Figures.Net.Sign == 0
-            && ObstacleTo(position) is null
-            && events.WithUnequalRights(position.Instructions) is null
-        );
+        var flat = Positions.Where(position => position.Figures.Net.Sign == 0 && ObstacleToAllOf(position) is null);
         return new Leftovers(
             [
                 .. flat.SelectMany(position => position.Instructions),
                 .. payments.Where(each => !each.IsLive || each.SettlementDate < today),
             ],
-            DefaulterQueries.OpenClaims(db, Member).FindAll(claim => claim.PayDate < today && IsListed(claim)),
+            ClaimRepository.OpenOf(db, Member).FindAll(claim => claim.PayDate < today && CanBeSetOff(claim)),
             DefaulterQueries
                 .UnpaidPayments(db, Member)
-                .FindAll(each => each.Status != PaymentStatus.Sent || each.IsOverdue(today))
+                .FindAll(each => each.Status != PaymentStatus.Sent || each.IsOverdue(today)),
+            StakeRepository.Of(db, Member, CollateralPurpose.DefaultFund).FindAll(stake => stake.Uncollected > 0)
         );
     }
 
@@ -142,6 +154,12 @@ internal sealed class DefaulterBook
             || CancelledExecutions.Exists(execution => execution.Net == first.Origin.Net);
     }
 
-    private bool IsListed(MarketClaim claim) =>
-        claim.Isin is null || data.FindInstrument(claim.Isin, claim.Currency.Code) is not null;
+    private bool CanBeSetOff(MarketClaim claim)
+    {
+        if (claim.Isin is null)
+            return true;
+
+        var (isin, quantity) = events.InTodaysUnits(claim);
+        return quantity.Sign != 0 && data.FindInstrument(isin, claim.Currency.Code) is not null;
+    }
 }

@@ -1,6 +1,7 @@
 using XClear.Basics;
 using XClear.Clearing.CloseOut.Storage;
 using XClear.Clearing.CorporateActions.Handlers;
+using XClear.Clearing.DefaultFund.Handlers;
 using XClear.Clearing.Fails;
 using XClear.Clearing.Fails.Handlers;
 using XClear.Clearing.Instructions;
@@ -8,6 +9,7 @@ using XClear.Fails;
 using XClear.Fails.CorporateActions;
 using XClear.Fails.Instructions;
 using XClear.Risk.Defaults;
+using XClear.Risk.Funds;
 using XClear.Store;
 
 namespace XClear.Clearing.CloseOut.Handlers;
@@ -47,9 +49,21 @@ internal static class SetOffs
             );
             CloseOutBook.Post(work, entry, $"for {payment.About}");
         }
+
+        foreach (var stake in leftovers.Stakes)
+            SetOff(work, stake);
     }
 
     private static Money MoneyOf(MarketClaim claim) => Money.FromMinorUnits(claim.Open, claim.Currency);
+
+    // The earlier waterfall has counted this money as borne, so somebody must still bring it.
+    private static void SetOff(UnitOfWork work, FundStake stake)
+    {
+        var owed = new Money(stake.Uncollected, Francs.Currency);
+        var entry = new CloseOutEntry(stake.Member, Account: null, CloseOutEntryKind.Replenishment, stake.Fund, -owed);
+        CloseOutBook.Post(work, entry, "owed to the loss from an earlier default");
+        StakeEffects.Save(work, Replenishment.Collected(stake, stake.Uncollected));
+    }
 
     private static void SetOff(UnitOfWork work, MarketClaim claim)
     {
@@ -57,7 +71,7 @@ internal static class SetOffs
         ClaimEffects.ClearIfPaid(work, claim.Event);
         if (claim.Isin is not null)
         {
-            Instruct(work, claim, claim.Isin);
+            Instruct(work, claim);
             return;
         }
 
@@ -72,8 +86,9 @@ internal static class SetOffs
     }
 
     /// <summary>A claim to securities becomes a position, which is closed out like any other.</summary>
-    private static void Instruct(UnitOfWork work, MarketClaim claim, string isin)
+    private static void Instruct(UnitOfWork work, MarketClaim claim)
     {
+        var (isin, quantity) = new CloseOutEvents(work.Db, work.Data, work.Today).InTodaysUnits(claim);
         var model = work.Instructions.Find(claim.Instruction)! with { Isin = isin };
         var reference = DerivedReferences.Reference(
             DerivedReferences.Instruction,
@@ -82,7 +97,7 @@ internal static class SetOffs
             claim.Due,
             claim.Settled
         );
-        var leg = new Leg(Quantity.FromScaled(claim.Open), ExactArithmetic.Zero(claim.Currency));
+        var leg = new Leg(quantity, ExactArithmetic.Zero(claim.Currency));
         var due = work.Data.Rulebook.NextSettlementDay(work.InstrumentOf(model).Market, claim.Currency, work.Today);
         work.Instructions.Instruct(
             CloseOutExecutions.NewInstruction(work, model, reference, leg, claim.Reference, due),

@@ -33,22 +33,36 @@ internal sealed class OpenCloseOuts(DefaulterBook book, MarginView view)
 
     private IEnumerable<ValuedCloseOut> OfAccount(string account)
     {
-        var open = view.OpenIn(account).Where(position => Stays(account, position));
+        // Margin has no row for what adds up to nothing, and that must be closed out too.
+        var flat = book
+            .Positions.Where(position => position.Key.Account == account)
+            .Select(position => new OpenPosition(
+                position.Key.Isin,
+                default,
+                ExactArithmetic.Zero(position.Key.Currency)
+            ));
+        var open = view.OpenIn(account)
+            .Where(position => Stays(account, position))
+            .UnionBy(flat, position => KeyOf(account, position));
         return book.AwaitsNetting(account)
             ? open.Select(position => Value(account, position, "the netting of its trades"))
             : open.SelectMany(position => PartsOf(account, position));
     }
 
     private bool Stays(string account, OpenPosition position) =>
-        !book.Ported.ContainsKey(account)
+        !IsMoving(account)
         || position.Isin == OpenPosition.MoneyAlone
         || book.Find(KeyOf(account, position)) is not null;
+
+    private bool IsMoving(string account) =>
+        book.Ported.ContainsKey(account)
+        && (book.BeingPorted.Exists(each => each.Account == account) || book.AwaitsNetting(account));
 
     private IEnumerable<ValuedCloseOut> PartsOf(string account, OpenPosition position)
     {
         var key = KeyOf(account, position);
         var instructed = book.Find(key);
-        var obstacle = instructed is null ? book.ObstacleInMerger(key) : book.ObstacleTo(instructed);
+        var obstacle = instructed is null ? book.ObstacleInMerger(key) : book.ObstacleToAllOf(instructed);
         var rest = position.Quantity - (instructed?.Figures.Net ?? default);
         if (obstacle is not null || rest.Sign == 0)
             return [Value(account, position, obstacle)];

@@ -77,6 +77,7 @@ internal static class CloseOutBook
         {
             CloseOutEntryKind.Claim => "ccp:claims",
             CloseOutEntryKind.Payment => Charges.SetOffAccount,
+            CloseOutEntryKind.Replenishment => "ccp:replenishment",
             CloseOutEntryKind.Costs => "ccp:default-costs",
             CloseOutEntryKind.CollateralSale => "ccp:collateral-sales",
             CloseOutEntryKind.Recovery => "ccp:recoveries",

@@ -1,8 +1,6 @@
 using XClear.Basics;
-using XClear.Clearing.CorporateActions.Storage;
 using XClear.Clearing.Fails.Storage;
 using XClear.Clearing.Instructions.Storage;
-using XClear.Fails.CorporateActions;
 using XClear.Fails.Instructions;
 using XClear.Fails.Payments;
 using XClear.Store;
@@ -16,12 +14,6 @@ internal static class DefaulterQueries
         db.List(
             $"{PaymentRepository.Select} WHERE member = {member} AND status NOT IN ('paid', 'replaced') ORDER BY id",
             PaymentRepository.Read
-        );
-
-    public static List<MarketClaim> OpenClaims(DbSession db, string member) =>
-        db.List(
-            $"{ClaimRepository.Select} WHERE due <> settled AND member = {member} ORDER BY id",
-            ClaimRepository.Read
         );
 
     /// <summary>What members have open in a listing. The first to be served comes first.</summary>

@@ -2,6 +2,7 @@ using NodaTime;
 using XClear.Basics;
 using XClear.Clearing.CorporateActions.Storage;
 using XClear.Clearing.Fails;
+using XClear.Clearing.Foundations;
 using XClear.Clearing.Instructions;
 using XClear.Fails.CorporateActions;
 using XClear.Fails.Instructions;
@@ -13,6 +14,7 @@ namespace XClear.Clearing.CorporateActions.Handlers;
 internal static class ClaimEffects
 {
     private const string Overdue = "claims-overdue";
+    private const string ToDefaulter = "claim-to-defaulter";
 
     public static void Apply(UnitOfWork work, ClaimChanged change)
     {
@@ -35,6 +37,10 @@ internal static class ClaimEffects
             AskSeller(work, claim);
         if (claim.Party == ClaimParty.Member && claim.Due < 0 && claim.Due != change.Before?.Due)
             AskIfNotRaised(work, claim);
+        if (claim.Open <= 0 && change.Before?.Open > 0)
+            ExceptionQueue.Clear(work, ToDefaulter, claim.Reference, "nothing is owed on it any more");
+        if (claim.Open > 0 && claim.Due != change.Before?.Due && MemberStatus.IsInDefault(work.Db, claim.Member))
+            WarnOfPayment(work, claim);
 
         var due = claim.InUnits(claim.Due);
         var settled = claim.InUnits(claim.Settled);
@@ -42,6 +48,13 @@ internal static class ClaimEffects
             $"{claim.Reference} from event {claim.Event}: {due} {claim.Asset} due, {settled} settled"
         );
         work.Note("claim", claim.Party == ClaimParty.Ccp ? claim.Event : claim.Instruction, detail);
+    }
+
+    /// <summary>For a member that has just been declared in default.</summary>
+    public static void WarnOfPaymentsTo(UnitOfWork work, string defaulter)
+    {
+        foreach (var claim in ClaimRepository.OpenOf(work.Db, defaulter).Where(claim => claim.Open > 0))
+            WarnOfPayment(work, claim);
     }
 
     public static void WarnOfOverdue(UnitOfWork work, LocalDate today)
@@ -61,9 +74,25 @@ internal static class ClaimEffects
             ExceptionQueue.Clear(work, Overdue, eventReference, "all its claims are settled");
     }
 
+    private static bool DepositoryRaises(UnitOfWork work, MarketClaim claim) =>
+        work.Rules.Fails.Depositories.Of(work.Instructions.Find(claim.Instruction)!.Market).RaisesClaims;
+
+    // The depository's claim is no instruction of ours, so we cannot hold it.
+    private static void WarnOfPayment(UnitOfWork work, MarketClaim claim)
+    {
+        if (claim.Party != ClaimParty.Member || claim.Due <= 0 || !DepositoryRaises(work, claim))
+            return;
+
+        var owed = FormattableString.Invariant($"{claim.InUnits(claim.Open)} {claim.Asset}");
+        var detail =
+            $"{claim.Member} is in default, and the depository may pay it {owed} from {claim.PayDate.ToIso()} on, "
+            + $"for event {claim.Event} on {claim.Instruction}.";
+        ExceptionQueue.Raise(work, ToDefaulter, claim.Reference, detail);
+    }
+
     private static void AskIfNotRaised(UnitOfWork work, MarketClaim claim)
     {
-        if (work.Rules.Fails.Depositories.Of(work.Instructions.Find(claim.Instruction)!.Market).RaisesClaims)
+        if (DepositoryRaises(work, claim))
             return;
 
         var owed = FormattableString.Invariant($"{-claim.InUnits(claim.Due)} {claim.Asset}");

@@ -139,11 +139,12 @@ internal sealed class Entitlements
     /// <summary>Null while the day that decides in its market has not ended.</summary>
     private InstructionAtCutOff? AtCutOff(StoredInstruction instruction)
     {
-        var kind = work.ClassOf(instruction);
-        return
-            ClaimEntitlement.CutOffIn(instruction.Market, kind, action, work.Data.Rulebook, work.LastEndedDay)
-                is { } cutOff
-            ? InstructionAtCutOff.Of(instruction, kind, cutOff, [.. changes[instruction.Reference]])
-            : null;
+        var (kind, rulebook) = (work.ClassOf(instruction), work.Data.Rulebook);
+        if (ClaimEntitlement.CutOffIn(instruction.Market, kind, action, rulebook, work.LastEndedDay) is not { } cutOff)
+            return null;
+
+        var own = changes[instruction.Reference]
+            .Select(change => ClaimEntitlement.AsPriced(change, kind, action, rulebook, cutOff));
+        return InstructionAtCutOff.Of(instruction, kind, cutOff, [.. own]);
     }
 }

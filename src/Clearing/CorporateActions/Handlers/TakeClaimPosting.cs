@@ -1,5 +1,6 @@
 using XClear.Basics;
 using XClear.Clearing.CorporateActions.Storage;
+using XClear.Clearing.Foundations;
 using XClear.Fails.CorporateActions;
 using XClear.Store;
 
@@ -20,7 +21,7 @@ internal static class TakeClaimPosting
             claims = ClaimRepository.Named(work.Db, [.. posting.About, .. related.Select(booked => booked.Claim)]);
 
         var standing = ClaimRepository.StandingPostings(work.Db, [.. claims.Select(claim => claim.Reference)]);
-        var match = ClaimMatching.Match(posting, related, claims, standing);
+        var match = ClaimMatching.Match(posting, related, claims, standing, MemberStatus.Defaulters(work.Db));
         if (match is ClaimMatch.Refused refused)
             return CorporateActionWording.Of(refused.Reason, eventReference ?? "unknown", posting);
 

@@ -41,6 +41,9 @@ internal static class ClaimRepository
     public static List<MarketClaim> Named(DbSession db, string[] references) =>
         db.List($"{Select} WHERE reference {references} OR instruction {references} ORDER BY id", Read);
 
+    public static List<MarketClaim> OpenOf(DbSession db, string member) =>
+        db.List($"{Select} WHERE due <> settled AND member = {member} ORDER BY id", Read);
+
     public static bool HasAny(DbSession db, string eventReference) =>
         db.Any($"SELECT 1 FROM claims WHERE event = {eventReference}");
 

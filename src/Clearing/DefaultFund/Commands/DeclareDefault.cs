@@ -2,6 +2,7 @@ using XClear.Basics;
 using XClear.Clearing.Calls;
 using XClear.Clearing.Collateral;
 using XClear.Clearing.Commands;
+using XClear.Clearing.CorporateActions.Handlers;
 using XClear.Clearing.Fails;
 using XClear.Clearing.Foundations;
 using XClear.Risk.Funds;
@@ -41,6 +42,7 @@ internal sealed class DeclareDefault(CollateralFeature collateral)
         // Besides the defaulter's own, this stops the contributions that are on their way back to leavers.
         foreach (var each in work.Data.Members)
             collateral.RecallBarred(work, each.Code);
+        ClaimEffects.WarnOfPaymentsTo(work, member.Code);
         var stopped = FailsFeature.HoldAll(work, member.Code, context.Actor);
 
         return new CommandResult.Done(

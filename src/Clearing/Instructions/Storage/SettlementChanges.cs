@@ -128,6 +128,7 @@ internal static class SettlementChanges
         )
         {
             Id = row.Long("id"),
+            At = row.Instant("at"),
             TradeDate = row.DateOrNull("trade_date"),
             SettlementDate = row.DateOrNull("settlement_date"),
         };
