@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using XClear.Basics;
 using XClear.Clearing.Fails.Handlers;
+using XClear.Clearing.Foundations;
 using XClear.Fails.Cases;
 using XClear.Fails.Payments;
 using XClear.Store;
@@ -21,7 +22,7 @@ internal static class CaseWording
     }
 
     public static string Of(RecordedExecution execution, FailCase open) =>
-        FormattableString.Invariant($"{execution.Quantity} {open.Isin} at {open.Currency} {execution.Price}");
+        $"{execution.Quantity} {open.Isin} at {open.Currency} {DecimalText.Of(execution.Price, open.Currency)}";
 
     /// <summary>What a seller pays and receives, for the person who approves it.</summary>
     public static string Of(FailCase open, IReadOnlyList<Charge> charges)

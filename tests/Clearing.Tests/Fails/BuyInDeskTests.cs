@@ -65,7 +65,7 @@ public class BuyInDeskTests
         Assert.Contains(toBuyer, letter => letter.Contains("BOUGHT IN FOR YOU"));
         Assert.DoesNotContain(toBuyer, letter => letter.Contains("CAST"));
         Assert.Contains(it.Day.Letters("CASTGB20"), letter =>
-            letter.Contains("at EUR 210") && letter.Contains("25.50")
+            letter.Contains("at EUR 210.00 in your place") && letter.Contains("25.50")
         );
     }
 

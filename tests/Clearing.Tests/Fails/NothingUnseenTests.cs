@@ -100,7 +100,7 @@ public class NothingUnseenTests
         it.ConfirmCancellation(seller);
         Assert.Contains("has been recorded", Refusal("b1"));
         it.Day.Do(second, "buy-in execute", [.. fill, "trade-id=B2"]);
-        Assert.Contains($"Earlier execution B1: 400 {Sap} at EUR 210", Shown(2));
+        Assert.Contains($"Earlier execution B1: 400 {Sap} at EUR 210.00", Shown(2));
 
         string Refusal(string tradeId) =>
             Assert

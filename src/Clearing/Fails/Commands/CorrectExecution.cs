@@ -25,8 +25,14 @@ internal sealed class CorrectExecution()
         var (known, execution, delivery) = Plan(context);
         var corrected = ExecutionAmendment.Corrected(execution, execution.Correction!);
         var charges = BuyIns.ChargesWith(context.Work, known, corrected);
-        return $"correct execution {execution.TradeId} of case {known.Reference} from {CaseWording.Of(execution, known)} against {execution.ToBroker} "
-            + $"to {CaseWording.Of(corrected, known)} against {corrected.ToBroker}, with {ThirdParty.Of(delivery)}; {CaseWording.Of(known, charges)}";
+        return $"correct execution {execution.TradeId} of case {known.Reference} from {Terms(execution)} "
+            + $"to {Terms(corrected)}, with {ThirdParty.Of(delivery)}; {CaseWording.Of(known, charges)}";
+
+        // The price is not padded: an approval that waits from an earlier release must find the same words.
+        string Terms(RecordedExecution of) =>
+            FormattableString.Invariant(
+                $"{of.Quantity} {known.Isin} at {known.Currency} {of.Price} against {of.ToBroker}"
+            );
     }
 
     public override string SubjectOf(CommandContext context) => NamedCase.Subject(context);

@@ -44,7 +44,7 @@ internal sealed class SettleCaseInCash()
             .Value;
         return
         [
-            Effect.Fact("Last close", DecimalText.Of(decimal.Round(close, 6))),
+            Effect.Fact("Last close", DecimalText.Of(decimal.Round(close, 6), due.Case.Currency)),
             new Effect("Missing in the case", $"{missing}", $"{missing - parties.Quantity}"),
         ];
     }
