@@ -39,7 +39,10 @@ internal static class FilterSpelling
     /// <summary>The ways in which a value may be stored, the typed one first.</summary>
     public static IEnumerable<string> Of(ConsoleRequestContext context, string column, string typed)
     {
-        var stored = column == "reference" ? context.House.Reports.SpellingsOf(typed) : [];
+        string[] stored =
+            column == "reference"
+                ? [.. context.House.Reports.SpellingsOf(typed), TradeFileReference.Stored(typed)]
+                : [];
         return ((string[])[typed, typed.ToUpperInvariant(), typed.ToLowerInvariant(), .. stored]).Distinct();
     }
 }

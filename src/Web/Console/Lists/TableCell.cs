@@ -128,6 +128,7 @@ internal sealed record TableCell(string Text, string Kind)
         column switch
         {
             "detail" or "finding" or "warning" or "event" or "before" or "after" => PlainNames.In(text),
+            "reference" => TradeFileReference.Shown(text),
 
             // An agent's list has the custodian's codes, which speak from the CCP's side.
             "reason" when row.Has("agent") && row.Text("status") != "held" => StatusWording.ReasonsOf(
