@@ -1,9 +1,13 @@
 // Countdowns, refreshing and keys. Every page works without this script.
 'use strict';
 
+const HOUR = 3600;
+const DAY = 24 * HOUR;
+
 const all = (selector, within = document) => [...within.querySelectorAll(selector)];
-const two = number => String(number).padStart(2, '0');
-const clock = seconds => `${Math.floor(seconds / 3600)}:${two(Math.floor(seconds / 60) % 60)}:${two(seconds % 60)}`;
+const twoDigits = number => String(number).padStart(2, '0');
+const clock = seconds =>
+  `${Math.floor(seconds / HOUR)}:${twoDigits(Math.floor(seconds / 60) % 60)}:${twoDigits(seconds % 60)}`;
 
 // The service says how long is left, and this only counts on: the browser's own clock may be wrong, and a simulation has another.
 const shownAt = new WeakMap();
@@ -12,17 +16,21 @@ function secondsShown(element) {
   return Math.round((Date.now() - shownAt.get(element)) / 1000);
 }
 
+// As ConsoleWording.Countdown, which writes the first figure.
+function countdown(left) {
+  if (left < 1) return 'due';
+  return left < DAY ? `in ${clock(left)}` : `in ${Math.floor(left / DAY)} d ${Math.floor(left / HOUR) % 24} h`;
+}
+
 function tick() {
   for (const element of all('[data-left]')) {
     const left = Number(element.dataset.left) - secondsShown(element);
-    element.textContent = left < 1 ? 'due'
-      : left >= 86400 ? `in ${Math.floor(left / 86400)} d ${Math.floor(left / 3600) % 24} h`
-      : `in ${clock(left)}`;
-    element.classList.toggle('soon', left < 1800);
+    element.textContent = countdown(left);
+    element.classList.toggle('soon', left < HOUR / 2);
     element.classList.toggle('due', left < 1);
   }
   for (const element of all('[data-clock]'))
-    element.textContent = clock((Number(element.dataset.clock) + secondsShown(element)) % 86400).padStart(8, '0');
+    element.textContent = clock((Number(element.dataset.clock) + secondsShown(element)) % DAY).padStart(8, '0');
 }
 
 // Only the parts marked as live are replaced, and never under the keyboard's focus. A list that is being worked on stays as it is.
@@ -102,6 +110,7 @@ document.addEventListener('submit', event => {
   else sentAt.set(event.target, Date.now());
 });
 
+// On a narrow screen the links scroll sideways, and the current one must be in sight.
 for (const current of all('nav [aria-current]')) {
   const strip = current.closest('ul, .tabs');
   strip.scrollLeft = current.getBoundingClientRect().right - strip.clientWidth + 40;
