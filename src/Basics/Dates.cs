@@ -13,6 +13,9 @@ public static class Dates
 
     public static string Range => $"{First.Year} to {Last.Year}";
 
+    /// <summary>What <see cref="CoveredFromIso"/> reads, in words for a refusal.</summary>
+    public static string Expected => $"a date such as 2027-10-11, from {Range}";
+
     public static bool IsCovered(this LocalDate date) => date >= First && date <= Last;
 
     public static string ToIso(this LocalDate date) => date.ToDateOnly().ToString("O", CultureInfo.InvariantCulture);
@@ -21,4 +24,7 @@ public static class Dates
         DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
             ? LocalDate.FromDateOnly(date)
             : null;
+
+    /// <summary>Null if it is no date, or one that the calendars do not cover.</summary>
+    public static LocalDate? CoveredFromIso(string text) => FromIso(text) is { } date && date.IsCovered() ? date : null;
 }

@@ -19,11 +19,7 @@ internal static class Keys
 
     public static (NewKey Key, string Secret) Describe(string name, KeyRole role, string? bic, string? venues)
     {
-        var needsBic = role is KeyRole.Member or KeyRole.Agent;
-        if (needsBic && bic is null)
-            throw new RefusedException(RefusalCode.InvalidValue, $"a key with the role {role.ToWord()} needs a BIC");
-        if (!needsBic && bic is not null)
-            throw new RefusedException(RefusalCode.InvalidValue, "only members and agents have a BIC");
+        AccessNames.CheckHasBic($"a key with the role {role.ToWord()}", role is KeyRole.Member or KeyRole.Agent, bic);
 
         var mics = AccessNames.Venues(venues);
         if (role == KeyRole.Venue && mics.Length == 0)

@@ -12,11 +12,7 @@ internal static class Users
     public static NewUser Describe(string name, Role role, string? bic, string password)
     {
         name = AccessNames.Holder(name, "user");
-        var needsBic = role is Role.Member or Role.Agent;
-        if (needsBic && bic is null)
-            throw new RefusedException(RefusalCode.InvalidValue, $"a user with the role {role.ToWord()} needs a BIC");
-        if (!needsBic && bic is not null)
-            throw new RefusedException(RefusalCode.InvalidValue, "only members and agents have a BIC");
+        AccessNames.CheckHasBic($"a user with the role {role.ToWord()}", role is Role.Member or Role.Agent, bic);
         return new NewUser(name, role, bic is null ? null : AccessNames.Bic(bic), Passwords.Hash(password));
     }
 

@@ -75,7 +75,7 @@ internal sealed class Arguments
         {
             ParameterKind.Whole => ReadWhole(text),
             ParameterKind.Number => ReadNumber(text),
-            ParameterKind.Date => ReadDate(text),
+            ParameterKind.Date => Dates.CoveredFromIso(text),
             ParameterKind.Time => ReadTime(text),
             ParameterKind.Flag => ReadFlag(text),
             _ => text.Length <= LongestOf(parameter) ? text : null,
@@ -92,9 +92,6 @@ internal sealed class Arguments
             return null;
         return Math.Abs(number) < 1e14m ? number : null;
     }
-
-    private static LocalDate? ReadDate(string text) =>
-        Dates.FromIso(text) is { } date && date.IsCovered() ? date : null;
 
     private static Instant? ReadTime(string text)
     {
@@ -116,7 +113,7 @@ internal sealed class Arguments
             _ when parameter.Choices.Count > 0 => string.Join(" or ", parameter.Choices),
             ParameterKind.Whole => "a whole number",
             ParameterKind.Number => "a number such as 1234.50, with at most 14 digits before the point",
-            ParameterKind.Date => $"a date such as 2027-10-11, from {Dates.Range}",
+            ParameterKind.Date => Dates.Expected,
             ParameterKind.Time => "a time such as 2027-10-11T16:30:00+02:00",
             ParameterKind.Flag => "yes or no",
             _ => $"text of at most {LongestOf(parameter)} characters",

@@ -35,6 +35,16 @@ internal static class AccessNames
         return new Basics.Bic(upperCase).Text;
     }
 
+    /// <summary>A member or an agent has a BIC, and nobody else has.</summary>
+    /// <param name="holder">Such as "a user with the role member".</param>
+    public static void CheckHasBic(string holder, bool isMemberOrAgent, string? bic)
+    {
+        if (isMemberOrAgent && bic is null)
+            throw new RefusedException(RefusalCode.InvalidValue, $"{holder} needs a BIC");
+        if (!isMemberOrAgent && bic is not null)
+            throw new RefusedException(RefusalCode.InvalidValue, "only members and agents have a BIC");
+    }
+
     public static string[] Venues(string? list) => Array.ConvertAll(Split(list), Venue);
 
     private static string Venue(string mic)

@@ -46,9 +46,7 @@ internal static class Options
             Description = description,
             HelpName = "YYYY-MM-DD",
             CustomParser = result =>
-                Dates.FromIso(result.Tokens[0].Value) is { } date && date.IsCovered()
-                    ? date
-                    : Refuse<LocalDate>(result, name, $"a date such as 2027-10-11, from {Dates.Range}"),
+                Dates.CoveredFromIso(result.Tokens[0].Value) ?? Refuse<LocalDate>(result, name, Dates.Expected),
         };
 
     private static T? Refuse<T>(ArgumentResult result, string name, string expected)

@@ -88,9 +88,7 @@ internal sealed class ApiCall(HttpContext http, ApiKey key, Installation install
     {
         if (!Query.TryGetValue(name, out var text))
             return null;
-        if (Dates.FromIso(text) is not { } date || !date.IsCovered())
-            throw Bad($"{name} is {PlainText.Quote(text)}: expected a date such as 2027-10-11, from {Dates.Range}");
-        return date;
+        return Dates.CoveredFromIso(text) ?? throw Bad($"{name} is {PlainText.Quote(text)}: expected {Dates.Expected}");
     }
 
     /// <summary>The first of the choices is the default.</summary>

@@ -3,7 +3,6 @@ using XClear.Clearing.Collateral.Storage;
 using XClear.Clearing.Commands;
 using XClear.Clearing.Foundations;
 using XClear.Collateral.Requests;
-using XClear.Store;
 
 namespace XClear.Clearing.Collateral.Commands;
 
@@ -51,10 +50,6 @@ internal sealed class ApproveWithdrawal(RecheckRequests rechecks, RequestEffects
             effects.Apply(work, covered, events, context.Actor);
         }
 
-        var outcome = RequestRepository.Find(work.Db, request.Ours)!;
-        var sentence = CollateralArguments.StatusOf(outcome);
-        if (outcome.Request.Status == RequestStatus.Rejected)
-            return new CommandResult.Refused(RefusalCode.AgainstTheRules, sentence) { IsRecorded = true };
-        return new CommandResult.Done(sentence);
+        return CollateralArguments.VerdictOn(RequestRepository.Find(work.Db, request.Ours)!);
     }
 }

@@ -113,6 +113,12 @@ internal static class CollateralArguments
         return stored;
     }
 
+    /// <summary>The answer to a command that has had a request judged. A rejection stays on record.</summary>
+    public static CommandResult VerdictOn(StoredRequest stored) =>
+        stored.Request.Status == RequestStatus.Rejected
+            ? new CommandResult.Refused(RefusalCode.AgainstTheRules, StatusOf(stored)) { IsRecorded = true }
+            : new CommandResult.Done(StatusOf(stored));
+
     /// <summary>What a command answers about the request that it has dealt with.</summary>
     public static string StatusOf(StoredRequest stored)
     {

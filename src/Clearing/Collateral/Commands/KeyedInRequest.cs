@@ -41,11 +41,7 @@ internal sealed record KeyedInRequest(Member Member, string Reference, Collatera
         // Operations key in a request only with a second person's approval. Waiting for that misses no cut-off.
         var origin = new RequestOrigin(Member, context.AskedAt, InboxId: null, IsApproved: context.Member is null);
         var asked = new IncomingCollateralMessage.Request(Reference, Order);
-        var stored = requests.Open(context.Work, origin, asked, context.Actor);
-        var sentence = CollateralArguments.StatusOf(stored);
-        if (stored.Request.Status == RequestStatus.Rejected)
-            return new CommandResult.Refused(RefusalCode.AgainstTheRules, sentence) { IsRecorded = true };
-        return new CommandResult.Done(sentence);
+        return CollateralArguments.VerdictOn(requests.Open(context.Work, origin, asked, context.Actor));
     }
 
     /// <param name="byDefault">The purpose of the account that is meant where none is named.</param>

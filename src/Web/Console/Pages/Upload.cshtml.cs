@@ -167,10 +167,10 @@ internal sealed class UploadPage(StaticUploads uploads) : ConsolePage
         LocalDate? from = null;
         if (Given("from") is { } text)
         {
-            if (Dates.FromIso(text.Trim()) is not { } day || !day.IsCovered())
+            if (Dates.CoveredFromIso(text.Trim()) is not { } day)
                 return new CommandResult.Refused(
                     RefusalCode.InvalidValue,
-                    $"from is {PlainText.Quote(text)}: expected a date such as 2027-10-11, from {Dates.Range}"
+                    $"from is {PlainText.Quote(text)}: expected {Dates.Expected}"
                 );
             from = day;
         }
