@@ -58,23 +58,10 @@ internal sealed class ArchiveBenchmark : IBenchmark
     {
         store.House.Archive.RetentionDays = 0;
         var archiver = new Archiver(store.House, Actor.Installer, Path.Combine(store.Folder, "archive"));
-        var heapBefore = GC.GetTotalMemory(forceFullCollection: true);
-        var mostHeap = heapBefore;
-        var longestWait = TimeSpan.Zero;
-
-        var archiving = Task.Run(() => Time("archiving", () => archiver.Run(before: null, CancellationToken.None)));
-        while (!archiving.Wait(millisecondsTimeout: 50))
-        {
-            var asked = Stopwatch.GetTimestamp();
-            var waited = store.House.Store.Write(_ => Stopwatch.GetElapsedTime(asked));
-            longestWait = waited > longestWait ? waited : longestWait;
-            mostHeap = Math.Max(mostHeap, GC.GetGCMemoryInfo().HeapSizeBytes);
-        }
-
-        Console.WriteLine(
-            $"    heap at most {(mostHeap - heapBefore) / 1e6:0} MB larger, "
-                + $"longest wait for the lock {longestWait.TotalMilliseconds:0} ms"
+        var cost = BackgroundCost.Of(store.House.Store, () =>
+            Time("archiving", () => archiver.Run(before: null, CancellationToken.None))
         );
+        Console.WriteLine($"    {cost}");
     }
 
     private static double Megabytes(StoreUnderTest store)

@@ -5,7 +5,7 @@ namespace XClear.Gateway.Benchmarks;
 /// <summary>What the custodian says of the instructions of a <see cref="BusyYear"/>, numbered and signed.</summary>
 internal sealed class CustodianReports
 {
-    private static readonly Envelope ToCcp = new("CUSTCHZ0", "BNCHCHZ0");
+    public static readonly Envelope ToCcp = new("CUSTCHZ0", "BNCHCHZ0");
     private static readonly LauKey Key = new(StoreUnderTest.LauKey);
 
     private readonly List<byte[]> instructions;
@@ -39,16 +39,18 @@ internal sealed class CustodianReports
         });
 
     /// <summary>A confirmation of the whole of each instruction.</summary>
-    public IEnumerable<FinMessage> Confirmations() =>
-        ForEach(sent => new SettlementConfirmation
+    public IEnumerable<FinMessage> Confirmations() => ForEach(sent => ConfirmationOf(sent, NextReference()));
+
+    public static SettlementConfirmation ConfirmationOf(SettlementInstruction sent, string reference) =>
+        new()
         {
-            Reference = NextReference(),
+            Reference = reference,
             Links = [new("RELA", sent.Reference)],
             Movement = sent.Movement,
             Payment = sent.Payment,
             EffectiveDate = sent.Details.SettlementDate.Value,
             Details = sent.Details,
-        });
+        };
 
     private string NextReference() => FormattableString.Invariant($"S{++written:000000000}");
 

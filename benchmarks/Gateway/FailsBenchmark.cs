@@ -62,18 +62,7 @@ internal sealed class FailsBenchmark : IBenchmark
     private static InboundMessage Confirmation(byte[] instruction)
     {
         var sent = (SettlementInstruction)TypedMessage.Read(FinMessage.Parse(instruction));
-        return Arrival.Describe(
-            "benchmark",
-            sent.Reference,
-            new SettlementConfirmation
-            {
-                Reference = $"S{sent.Reference[1..]}",
-                Links = [new("RELA", sent.Reference)],
-                Movement = sent.Movement,
-                Payment = sent.Payment,
-                EffectiveDate = sent.Details.SettlementDate.Value,
-                Details = sent.Details,
-            }.ToMessage(new Envelope("CUSTCHZ0", "BNCHCHZ0"))
-        );
+        var confirmation = CustodianReports.ConfirmationOf(sent, $"S{sent.Reference[1..]}");
+        return Arrival.Describe("benchmark", sent.Reference, confirmation.ToMessage(CustodianReports.ToCcp));
     }
 }

@@ -48,20 +48,9 @@ internal sealed class StatementBenchmark : IBenchmark
     {
         // The first look at margin reads every trade into memory, which a running service has long done.
         Report(store, "margin", "member", "M07");
-        var heapBefore = GC.GetTotalMemory(forceFullCollection: true);
-        var longestWait = TimeSpan.Zero;
-        var mostHeap = heapBefore;
-
-        var making = Task.Run(() =>
+        var cost = BackgroundCost.Of(store.House.Store, () =>
             Time("making all statements", () => new StatementMaker(store.Installation).Step(CancellationToken.None))
         );
-        while (!making.Wait(millisecondsTimeout: 50))
-        {
-            var asked = Stopwatch.GetTimestamp();
-            var waited = store.House.Store.Write(_ => Stopwatch.GetElapsedTime(asked));
-            longestWait = waited > longestWait ? waited : longestWait;
-            mostHeap = Math.Max(mostHeap, GC.GetGCMemoryInfo().HeapSizeBytes);
-        }
 
         var (contracts, bytes) = store.House.Store.Read(db =>
             (
@@ -69,11 +58,7 @@ internal sealed class StatementBenchmark : IBenchmark
                 db.Number($"SELECT CAST(SUM(LENGTH(bytes)) AS BIGINT) FROM daily_statement_parts")
             )
         );
-        Console.WriteLine(
-            $"    {contracts:N0} contracts, {bytes / 1e6:0.0} MB stored, "
-                + $"heap at most {(mostHeap - heapBefore) / 1e6:0} MB "
-                + $"larger, longest wait for the lock {longestWait.TotalMilliseconds:0} ms"
-        );
+        Console.WriteLine($"    {contracts:N0} contracts, {bytes / 1e6:0.0} MB stored, {cost}");
     }
 
     private static void Fetch(StoreUnderTest store)
