@@ -1,4 +1,4 @@
-using System.Globalization;
+using static XClear.Tests.Numbers;
 
 namespace XClear.Basics.Tests;
 
@@ -45,6 +45,4 @@ public class MoneyTests
     [Fact]
     public void A_quantity_has_at_most_four_decimals() =>
         Assert.Throws<ArgumentException>(() => new Quantity(0.00001m));
-
-    private static decimal Number(string text) => decimal.Parse(text, CultureInfo.InvariantCulture);
 }

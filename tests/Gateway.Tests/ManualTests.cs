@@ -1,19 +1,12 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
 using System.Text.RegularExpressions;
-using NodaTime;
-using XClear.Gateway.Cli;
 
 namespace XClear.Gateway.Tests;
 
-/// <summary>The help and the manual name only commands, options and files that exist.</summary>
+/// <summary>The manual names only commands, options and files that exist.</summary>
 public class ManualTests
 {
-    private static readonly RootCommand Root = CommandLine.Tree(
-        [],
-        new Terminal(Stream.Null, Stream.Null, TextWriter.Null, _ => null, false),
-        SystemClock.Instance
-    );
+    private static readonly RootCommand Root = Product.Commands();
 
     public static TheoryData<string> Pages =>
         new(
@@ -23,27 +16,6 @@ public class ManualTests
                 .Concat(["README.md", "CHANGELOG.md"])
                 .Order()
         );
-
-    [Fact]
-    public void Every_command_has_an_example_that_calls_it() => Assert.All(Leaves(Root), command =>
-        {
-            var example = Regex.Match(command.Description ?? "", @"(?m)^Example: .*?xclear (.*)");
-            Assert.True(example.Success, $"{command.Name} has no example: {command.Description}");
-            var call = Parse(example.Groups[1].Value);
-            Assert.True(call.Errors.Count == 0, $"{example.Value}: {string.Join(' ', call.Errors)}");
-            Assert.Same(command, call.CommandResult.Command);
-        });
-
-    [Fact]
-    public void The_version_is_that_of_the_packages()
-    {
-        var version = Regex
-            .Match(File.ReadAllText(Path.Combine(Repository.Root, "Directory.Build.props")), "<Version>(.*)</")
-            .Groups[1]
-            .Value;
-
-        Assert.StartsWith(version, Xclear.Run("--version").Output);
-    }
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -56,7 +28,9 @@ public class ManualTests
             .SelectMany(block => Regex.Matches(block, @"(?m)^(?:\$ )?(?:\w+=\S+ )*xclear (.*)"))
             .Select(call => call.Groups[1].Value);
 
-        Assert.Empty(calls.SelectMany(call => Parse(call).Errors.Select(error => $"xclear {call}: {error.Message}")));
+        Assert.Empty(
+            calls.SelectMany(call => Root.ParseTyped(call).Errors.Select(error => $"xclear {call}: {error.Message}"))
+        );
     }
 
     [Theory]
@@ -91,13 +65,4 @@ public class ManualTests
             .Select(heading =>
                 Regex.Replace(heading.Groups[1].Value.ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-')
             );
-
-    private static IEnumerable<Command> Leaves(Command command) =>
-        command.Subcommands.Count == 0 ? [command] : command.Subcommands.SelectMany(Leaves);
-
-    // What follows a pipe, a redirection or a comment is the shell's.
-    private static ParseResult Parse(string call) =>
-        Root.Parse([
-            .. CommandLineParser.SplitCommandLine(Regex.Replace(call.Replace('\'', '"'), @"\s+(\d?[|<>#&]).*", "")),
-        ]);
 }

@@ -15,11 +15,7 @@ internal sealed class BackOfficeDesk(TestStore store)
 
     /// <summary>Some columns of each row of one of a statement's files, with spaces between.</summary>
     public static string[] Lines(string statement, string file, string columns) =>
-        [
-            .. TestStore
-                .Rows(File.ReadAllText(Path.Combine(statement, file)))
-                .Select(row => string.Join(' ', columns.Split(' ').Select(column => row[column])).Trim()),
-        ];
+        [.. TestStore.Rows(File.ReadAllText(Path.Combine(statement, file))).Select(row => row.Cells(columns).Trim())];
 
     public Xclear.Outcome Verify(string statement, params string[] options) =>
         Xclear.Run(["statement", "verify", statement, "--key", Key, .. options]);

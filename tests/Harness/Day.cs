@@ -74,11 +74,8 @@ internal sealed class Day : IDisposable
     /// <summary>Adds two supervisors, so that from here on acts need a user and some a second person.</summary>
     public (Actor First, Actor Second) AddStaff()
     {
-        const string Password = "a long test password";
-        House.Operations.AddUser(Actor.Installer, "desk1", Role.Supervisor, null, Password).OrThrow();
-        var first = House.Operations.SignIn("desk1", Password);
-        House.Operations.AddUser(first, "desk2", Role.Supervisor, null, Password).OrThrow();
-        return (first, House.Operations.SignIn("desk2", Password));
+        var first = House.AddFirstUser("desk1");
+        return (first, House.AddUser(first, "desk2", Role.Supervisor));
     }
 
     /// <summary>As <see cref="TestStore.Report"/>, without the cost of opening the store again.</summary>

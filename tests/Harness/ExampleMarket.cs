@@ -29,8 +29,7 @@ internal static class ExampleMarket
     public static string Changed(TempFolder folder, string file, Func<string, string> change)
     {
         var copy = $"static-{Guid.NewGuid():N}";
-        foreach (var path in Directory.GetFiles(Static))
-            folder.Write($"{copy}/{Path.GetFileName(path)}", File.ReadAllBytes(path));
+        folder.Copy(Static, copy);
         var target = folder[$"{copy}/{file}"];
         File.WriteAllText(target, change(File.Exists(target) ? File.ReadAllText(target) : ""));
         return folder[copy];

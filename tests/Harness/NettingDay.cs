@@ -1,4 +1,3 @@
-using nietras.SeparatedValues;
 using XClear.Messages;
 
 namespace XClear.Tests;
@@ -13,8 +12,7 @@ internal sealed class NettingDay : IDisposable
 
     public NettingDay()
     {
-        foreach (var file in Directory.GetFiles(Repository.Fixture("netting-day/static")))
-            Folder.Write($"static/{Path.GetFileName(file)}", File.ReadAllBytes(file));
+        Folder.Copy(Repository.Fixture("netting-day/static"), "static");
         Folder.Write("trades.csv", ExampleTrades);
     }
 
@@ -24,19 +22,7 @@ internal sealed class NettingDay : IDisposable
 
     public string[] Arguments => ["net", Folder["trades.csv"], "--static", Folder["static"], "--out", Folder["out"]];
 
-    public static List<Dictionary<string, string>> ReadCsv(string path)
-    {
-        using var reader = Sep.New(',').Reader(options => options with { Unescape = true }).FromFile(path);
-        var rows = new List<Dictionary<string, string>>();
-        foreach (var row in reader)
-        {
-            rows.Add([]);
-            foreach (var name in reader.Header.ColNames)
-                rows[^1][name] = row[name].ToString();
-        }
-
-        return rows;
-    }
+    public static List<Dictionary<string, string>> ReadCsv(string path) => TestStore.Rows(File.ReadAllText(path));
 
     public Xclear.Outcome Net(params string[] options) => Xclear.Run([.. Arguments, .. options]);
 
@@ -56,8 +42,7 @@ internal sealed class NettingDay : IDisposable
     public List<Dictionary<string, string>> Instructions() => ReadCsv(Folder["out/instructions.csv"]);
 
     /// <summary>The named cells of each instruction, with a space between.</summary>
-    public List<string> Instructions(string columns) =>
-        Instructions().ConvertAll(row => string.Join(' ', columns.Split(' ').Select(column => row[column])));
+    public List<string> Instructions(string columns) => Instructions().ConvertAll(row => row.Cells(columns));
 
     public List<Dictionary<string, string>> Rejects() => ReadCsv(Folder["out/rejects.csv"]);
 

@@ -1,6 +1,6 @@
 namespace XClear.Tests;
 
-/// <summary>What arrives in the tests of calls and funds, and what went out.</summary>
+/// <summary>The files and messages that arrive in tests, as text.</summary>
 internal static class Post
 {
     public const string Custodian = "CUSTCHZ0",
@@ -73,24 +73,4 @@ internal static class Post
         string amount,
         string date
     ) => Fin("202", $":20:{reference}\n:21:NONREF\n:32A:{date}{amount}\n:53B:/{from}\n:58A:/{to}\n{sender}XXX", sender);
-
-    /// <summary>The given columns of each row, with spaces between.</summary>
-    public static string[] Rows(this Day day, string report, string columns, params string[] where) =>
-        [
-            .. day.Report(report, where)
-                .Select(row => string.Join(' ', columns.Split(' ').Select(column => row[column]))),
-        ];
-
-    public static string One(this Day day, string report, string columns, params string[] where) =>
-        Assert.Single(day.Rows(report, columns, where));
-
-    public static string[] Sent(this Day day, string type, string receiver) =>
-        [
-            .. day.Rows("messages", "text", "direction=out", $"type={type}", $"receiver={receiver}XXX")
-                .Select(text => text.ReplaceLineEndings("\n")),
-        ];
-
-    /// <summary>Each MT599, with its lines joined again.</summary>
-    public static string[] Letters(this Day day, string receiver) =>
-        [.. day.Sent("599", receiver).Select(text => text.Replace('\n', ' '))];
 }

@@ -1,6 +1,7 @@
 using NodaTime;
 using XClear.Basics;
 using XClear.Clearing;
+using XClear.Clearing.Access;
 using XClear.Messages;
 using XClear.Simulator;
 
@@ -53,6 +54,15 @@ internal sealed class Scene : IDisposable
 
     public BackOffice Office(string member) =>
         new(House.StaticData, House.StaticData.Members.Single(known => known.Code == member));
+
+    /// <summary>Adds two supervisors, and with their approval a user of CAST.</summary>
+    public (Actor First, Actor Second, Actor Member) AddUsers()
+    {
+        var (first, second) = Day.AddStaff();
+        House.Operations.AddUser(first, "castle", Role.Member, "CASTGB20", TestUsers.Password).OrThrow();
+        House.Operations.Approve(second, 1).OrThrow();
+        return (first, second, House.Operations.SignIn("castle", TestUsers.Password));
+    }
 
     /// <summary>A request of the member whose code the first account begins with.</summary>
     public FinMessage Write(

@@ -1,5 +1,6 @@
 using System.Globalization;
 using NodaTime;
+using static XClear.Tests.Numbers;
 
 namespace XClear.Tests;
 
@@ -25,7 +26,7 @@ internal sealed class ScriptedCustodian(Scene scene)
             .Rows("collateral-requests", $"reference={reference}")
             .Concat(scene.Rows("collateral-movements", $"reference={reference}"))
             .Single();
-        var quantity = part ?? decimal.Parse(row["quantity"], CultureInfo.InvariantCulture);
+        var quantity = part ?? Number(row["quantity"]);
         var ours = row.GetValueOrDefault("our_reference", reference);
         return row["kind"] == "deposit"
             ? Book(row["to"], row["asset"], quantity, ours)
@@ -44,7 +45,7 @@ internal sealed class ScriptedCustodian(Scene scene)
         string asset,
         decimal quantity,
         string about = "NONREF",
-        string sender = "CUSTCHZ0"
+        string sender = Post.Custodian
     )
     {
         if (asset.Length > 3)
@@ -123,9 +124,9 @@ internal sealed class ScriptedCustodian(Scene scene)
     }
 
     /// <param name="fields">With a bar for each line break.</param>
-    public string Send(string type, string fields, string sender = "CUSTCHZ0")
+    public string Send(string type, string fields, string sender = Post.Custodian)
     {
-        var text = $"{{1:F01{sender}AXXX0000000000}}{{2:I{type}XCLRCHZ0XXXXN}}{{4:|{fields}|-}}".Replace("|", "\r\n");
+        var text = Post.Fin(type, fields.Replace('|', '\n'), sender);
         scene.Day.Arrive(text);
         return text;
     }

@@ -1,37 +1,8 @@
-using System.Globalization;
 using System.Text;
 using NodaTime.Text;
 using XClear.Basics;
 
 namespace XClear.Netting.Tests;
-
-/// <summary>A trade that account A buys from account B, unless a test says otherwise.</summary>
-internal sealed record Deal(decimal Quantity = 100, decimal Price = 10)
-{
-    public string? Id { get; init; }
-
-    public string Venue { get; init; } = "BATE";
-
-    public string Time { get; init; } = "2026-12-23T10:00:00Z";
-
-    public Instrument Instrument { get; init; } = Day.German;
-
-    public string? Isin { get; init; }
-
-    public string? Currency { get; init; }
-
-    public string Buyer { get; init; } = "A";
-
-    public string Seller { get; init; } = "B";
-
-    public decimal AccruedInterest { get; init; }
-
-    public string? SettlementDate { get; init; }
-
-    public bool OffBook { get; init; }
-
-    public static Deal Sale(decimal quantity, decimal price) => new(quantity, price) { Buyer = "B", Seller = "A" };
-}
 
 /// <summary>Static data with an account A under test and its counterparty B, and the trades booked so far.</summary>
 internal sealed class Day
@@ -77,8 +48,6 @@ internal sealed class Day
 
     public static Member NewMember(string code) =>
         new(code, code, new Bic("BANKCHZ0"), MemberCategory.Icm, ClearingTerms.Mtf);
-
-    public static decimal Number(string text) => decimal.Parse(text, CultureInfo.InvariantCulture);
 
     public static string Show(IEnumerable<Instruction> instructions) =>
         string.Join(

@@ -6,6 +6,7 @@ using XClear.Store.Databases;
 
 namespace XClear.Store.Tests;
 
+/// <summary>The stores have their tables already: on a busy machine, migrating could outlast these short limits.</summary>
 public sealed class BookLockTests
 {
     private static readonly StoreLimits Short = StoreLimits.Usual with { Lease = TimeSpan.FromSeconds(2) };
@@ -17,7 +18,7 @@ public sealed class BookLockTests
     [InlineData("within a long result")]
     public void A_holder_that_stands_still_loses_the_lock_and_its_changes(string place)
     {
-        var database = $"{Servers.Postgres.CreateDatabase()};Pooling=false";
+        var database = $"{StoreTemplates.CopyPostgres()};Pooling=false";
         using var store = Open(Database.Postgres(database, Short));
         using var holder = new NpgsqlConnection(database);
         holder.Open();
@@ -40,7 +41,8 @@ public sealed class BookLockTests
     [InlineData(JournalPlaces.LastKind)]
     public void A_process_that_stands_still_loses_its_place_in_the_journal(long kind)
     {
-        using var store = new TestStore(Engine.Postgres) { Variables = { ["XCLEAR_LEASE_SECONDS"] = "2" } };
+        using var store = TestStore.WithTables(Engine.Postgres);
+        store.Variables["XCLEAR_LEASE_SECONDS"] = "2";
         using var simulation = new Simulation(store.Settings, Day.Time("2027-03-09T12:00:00+01:00"));
         simulation.Begin(StaticFiles.Load(ExampleMarket.Static).Contents, behaviour: null);
         using var holder = new NpgsqlConnection(store.Variables["XCLEAR_POSTGRES"]);
@@ -59,14 +61,17 @@ public sealed class BookLockTests
     [Fact]
     public async Task A_holder_that_is_only_slow_keeps_the_lock()
     {
-        var database = Database.Postgres(Servers.Postgres.CreateDatabase(), Short);
+        var database = Database.Postgres(StoreTemplates.CopyPostgres(), Short);
         using var slow = Open(database);
         using var other = Open(database);
 
         var waiting = slow.Write(work =>
         {
-            var next = OnOwnThread(() => other.Write(later => Bookmarks.Get(later.Db, "mark")));
-            Thread.Sleep(2.5 * Short.Lease);
+            var next = OwnThread.Run(() => other.Write(later => Bookmarks.Get(later.Db, "mark")));
+            Machine.WaitUntil(
+                () => next.IsCompleted || other.Waits.LongestOn(OutsideParty.BookLock) > 2.5 * Short.Lease,
+                () => "The other has not asked for the lock."
+            );
             Bookmarks.Set(work, "mark", "kept");
             return next;
         });
@@ -78,10 +83,9 @@ public sealed class BookLockTests
     [MemberData(nameof(TestStore.Engines), MemberType = typeof(TestStore))]
     public void The_wait_for_a_holder_that_keeps_the_lock_ends_and_reading_goes_on(Engine engine)
     {
-        using var folder = new TestStore(engine)
-        {
-            Variables = { ["XCLEAR_LEASE_SECONDS"] = "2", ["XCLEAR_WAIT_SECONDS"] = "4" },
-        };
+        using var folder = TestStore.WithTables(engine);
+        folder.Variables["XCLEAR_LEASE_SECONDS"] = "2";
+        folder.Variables["XCLEAR_WAIT_SECONDS"] = "4";
         using var holder = Open(folder.Settings.Database);
         using var other = Open(folder.Settings.Database);
 
@@ -101,15 +105,12 @@ public sealed class BookLockTests
         var writers = new FifoLock();
         Assert.True(writers.TryEnter(TimeSpan.Zero));
 
-        Assert.False(await OnOwnThread(() => writers.TryEnter(TimeSpan.FromMilliseconds(10))));
-        var patient = OnOwnThread(() => writers.TryEnter(TimeSpan.FromMinutes(1)));
+        Assert.False(await OwnThread.Run(() => writers.TryEnter(TimeSpan.FromMilliseconds(10))));
+        var patient = OwnThread.Run(() => writers.TryEnter(TimeSpan.FromMinutes(1)));
         writers.Exit();
 
         Assert.True(await patient);
     }
-
-    private static Task<T> OnOwnThread<T>(Func<T> work) =>
-        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     private static NpgsqlCommand Command(NpgsqlConnection connection, string text) => new(text, connection);
 

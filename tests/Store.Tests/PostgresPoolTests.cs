@@ -105,7 +105,7 @@ public sealed class PostgresPoolTests
     public void Callers_get_half_of_the_connections_and_the_workers_keep_the_rest()
     {
         var limits = StoreLimits.Usual with { Connections = 10 };
-        using var store = SqlStore.Open(Database.Postgres(database, limits), SystemClock.Instance, StoreKind.Simulated);
+        using var store = Open(Database.Postgres(database, limits));
         using var leave = new ManualResetEventSlim();
         var cancellation = TestContext.Current.CancellationToken;
         var admitted = 0;
@@ -146,11 +146,11 @@ public sealed class PostgresPoolTests
     {
         using var server = Servers.OwnPostgres();
         var limits = StoreLimits.Usual with { Wait = TimeSpan.FromSeconds(3) };
-        using var store = SqlStore.Open(
-            Database.Postgres($"{server.CreateDatabase()};SSL Mode=Disable", limits),
-            SystemClock.Instance,
-            StoreKind.Simulated
-        );
+        var own = $"{server.CreateDatabase()};SSL Mode=Disable";
+
+        // On a busy machine, migrating could outlast the short limit.
+        Open(Database.Postgres(own)).Dispose();
+        using var store = Open(Database.Postgres(own, limits));
 
         using (server.Freeze())
         {
@@ -166,11 +166,7 @@ public sealed class PostgresPoolTests
     public void Behind_PgBouncer_each_transaction_has_the_settings_and_leaves_none_to_other_clients()
     {
         using var pooler = Servers.PgBouncer(database);
-        using var store = SqlStore.Open(
-            Database.Postgres(pooler.ConnectionString),
-            SystemClock.Instance,
-            StoreKind.Simulated
-        );
+        using var store = Open(Database.Postgres(pooler.ConnectionString));
         Assert.Equal(3, BackendsOfNestedReads(store).Distinct().Count());
 
         for (var i = 0; i < 10; i++)
@@ -193,8 +189,9 @@ public sealed class PostgresPoolTests
     private static long[] BackendsOfNestedReads(SqlStore store) =>
         store.Read(first => store.Read(second => new[] { Backend(first), Backend(second), store.Read(Backend) }));
 
-    private SqlStore Open(string settings = "") =>
-        SqlStore.Open(Database.Postgres($"{database};{settings}"), SystemClock.Instance, StoreKind.Simulated);
+    private static SqlStore Open(Database at) => SqlStore.Open(at, SystemClock.Instance, StoreKind.Simulated);
+
+    private SqlStore Open(string settings = "") => Open(Database.Postgres($"{database};{settings}"));
 
     /// <summary>Has the server end one of this test's own connections, and waits until it has.</summary>
     private void End(long backend)

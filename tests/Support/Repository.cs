@@ -7,6 +7,10 @@ internal static class Repository
 
     public static string Fixture(string relativePath) => Path.Combine(Root, "fixtures", relativePath);
 
+    /// <summary>The text of a page of the manual.</summary>
+    public static string Page(string pathInDocs) =>
+        File.ReadAllText(Path.Combine(Root, "docs", pathInDocs)).ReplaceLineEndings("\n");
+
     /// <summary>A third party's file, kept beside the checkout. Skips the test where it is absent.</summary>
     public static string Shared(string relativePath)
     {

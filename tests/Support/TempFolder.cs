@@ -16,5 +16,12 @@ internal sealed class TempFolder : IDisposable
         return this[relativePath];
     }
 
+    /// <summary>Copies a folder with all that is in it.</summary>
+    public void Copy(string source, string relativePath)
+    {
+        foreach (var file in Directory.GetFiles(source, "*", SearchOption.AllDirectories))
+            Write(Path.Combine(relativePath, Path.GetRelativePath(source, file)), File.ReadAllBytes(file));
+    }
+
     public void Dispose() => Directory.Delete(Root, recursive: true);
 }

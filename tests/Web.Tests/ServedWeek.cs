@@ -25,6 +25,19 @@ public sealed class ServedWeek() : ServedStore(Copy(), Original.Value.Password)
         return week.Password;
     }
 
+    /// <summary>Has two people grant a new key, and returns its secret.</summary>
+    internal string AddKey(string role, params string[] options)
+    {
+        Store.Variables["XCLEAR_PASSWORD"] = Password;
+        var name = $"key{Column("approvals", "id").Count}";
+        var secret = ApiClient.AddKey(Store, [name, "--role", role, .. options, "--user", DemoWeek.Supervisor]);
+        Store.Run("approvals", "approve", Column("approvals", "id")[^1], "--user", DemoWeek.Operator);
+        return secret;
+    }
+
+    /// <summary>A caller with a new key.</summary>
+    internal ApiClient Api(string role, params string[] options) => new(Url, AddKey(role, options));
+
     public override void Dispose()
     {
         base.Dispose();

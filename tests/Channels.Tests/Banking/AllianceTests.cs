@@ -33,7 +33,7 @@ public sealed class AllianceTests : BankTest
         Assert.Equal(Record(file[31..]), file);
         Assert.Contains(expected, file);
         Assert.Contains($"<SenderReference>{row["reference"]}</SenderReference>", file);
-        var back = FinMessage.Parse(Assert.Single(Through("default", file)).Bytes);
+        var back = FinMessage.Parse(Assert.Single(Day.ReadThrough("default", file)).Bytes);
         Assert.Equal(Documents.Fields(FinMessage.Parse(fin)), Documents.Fields(back));
         Assert.True(back.IsPossibleDuplicate);
     }
@@ -63,7 +63,7 @@ public sealed class AllianceTests : BankTest
         var report = Record(Report(AskToDeposit(), "NetworkNacked"));
         var unsigned = report[..7] + new string('\0', 24) + report[31..];
 
-        var arrived = Through("swift", report[..90] + report + unsigned + report.Replace("Nacked", "Acked "));
+        var arrived = Day.ReadThrough("swift", report[..90] + report + unsigned + report.Replace("Nacked", "Acked "));
 
         Assert.Collection(
             arrived,
@@ -87,7 +87,7 @@ public sealed class AllianceTests : BankTest
 
         var wire = market.OnTheWire(FinMessage.Parse(Credit("B1", "ALPB-MARGIN", "CHF5000,")), Day.Simulation.Now);
 
-        var arrived = Assert.Single(Through("swift", Encoding.UTF8.GetString(wire)));
+        var arrived = Assert.Single(Day.ReadThrough("swift", Encoding.UTF8.GetString(wire)));
         Assert.Equal(("CUSTCHZ0XXX", null), (arrived.Sender, arrived.Objection));
         Assert.Equal(!isIso, FinMessage.Parse(arrived.Bytes).IsOutput);
     }
@@ -104,17 +104,5 @@ public sealed class AllianceTests : BankTest
     {
         var hash = HMACSHA256.HashData(Encoding.ASCII.GetBytes(Key), Encoding.UTF8.GetBytes(unit));
         return $"\u001F{unit.Length + 24:000000}{Convert.ToBase64String(hash[..16])}{unit}";
-    }
-
-    private List<InboundMessage> Through(string channel, string text)
-    {
-        using var installation = new Installation(Day.Store.Settings, new StoppedClock(Day.Simulation.Now));
-        var all = installation.House.Channels.All;
-        var permit = ChannelEntitlement.Of(installation, all.Single(setup => setup.Name == channel), all);
-        var arrival = new Arrival(channel, "test", "test", new MemoryStream(Encoding.UTF8.GetBytes(text)))
-        {
-            Entitlement = permit,
-        };
-        return [.. arrival.MessagesKnownByContent()];
     }
 }

@@ -5,7 +5,6 @@ using XClear.Channels.Iso;
 using XClear.Files.Static;
 using XClear.Messages;
 using XClear.Simulator;
-using XClear.Store;
 
 namespace XClear.Channels.Tests.Iso;
 
@@ -143,7 +142,7 @@ public sealed class IsoEdgeTests : IDisposable
             Encoding.UTF8.GetString(XmlSignature.Sign(IsoMessage.Parse(Encoding.UTF8.GetBytes(text)), new LauKey(key)));
         var unsigned = Regex.Match(Documents.Of(Deposit("D2")), "<AppHdr.*</Document>", RegexOptions.Singleline).Value;
 
-        var arrived = Through(
+        var arrived = day.ReadThrough(
             "alpb",
             kind switch
             {
@@ -170,9 +169,9 @@ public sealed class IsoEdgeTests : IDisposable
 
         Assert.Equal(
             (Member, null),
-            Through("alpb", bare).Select(message => (message.Sender, message.Objection)).Single()
+            day.ReadThrough("alpb", bare).Select(message => (message.Sender, message.Objection)).Single()
         );
-        Assert.Contains("does not give its sender", Through("default", bare).Single().Objection);
+        Assert.Contains("does not give its sender", day.ReadThrough("default", bare).Single().Objection);
     }
 
     private BackOffice Office =>
@@ -193,19 +192,5 @@ public sealed class IsoEdgeTests : IDisposable
         File.WriteAllText($"{data}/haircuts.csv", "asset,haircut\nCH0038863350,30\n");
         File.WriteAllText($"{data}/prices.csv", "date,isin,currency,price\n2027-03-08,CH0038863350,CHF,80\n");
         day = new Day(engine, data, "2027-03-09T09:00:00+01:00", simulate ? new() : null);
-    }
-
-    private List<InboundMessage> Through(string channel, string text)
-    {
-        using var installation = new Installation(day.Store.Settings, new StoppedClock(day.Simulation.Now));
-        var all = installation.House.Channels.All;
-        var permit = ChannelEntitlement.Of(installation, all.Single(setup => setup.Name == channel), all);
-        return
-        [
-            .. new Arrival(channel, "test", "test", new MemoryStream(Encoding.UTF8.GetBytes(text)))
-            {
-                Entitlement = permit,
-            }.MessagesKnownByContent(),
-        ];
     }
 }

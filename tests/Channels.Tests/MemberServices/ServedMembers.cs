@@ -7,8 +7,6 @@ namespace XClear.Channels.Tests.MemberServices;
 /// <summary>The example's members, with statements and contacts.</summary>
 internal sealed class ServedMembers : IDisposable
 {
-    private const string Password = "a long test password";
-
     private readonly TempFolder folder = new();
 
     /// <param name="statements">What every account asks for.</param>
@@ -40,17 +38,10 @@ internal sealed class ServedMembers : IDisposable
     /// <summary>Adds a supervisor, a second one, and a user each of ALPB and CAST.</summary>
     public (Actor Desk, Actor Second, Actor Alpine, Actor Castle) AddUsers()
     {
-        var operations = Day.House.Operations;
-        operations.AddUser(Actor.Installer, "desk1", Role.Supervisor, null, Password).OrThrow();
-        var desk = operations.SignIn("desk1", Password);
-        var (alpine, castle) = (Add("alpine", Role.Member, "ALPBCHZ0"), Add("castle", Role.Member, "CASTGB20"));
-        return (desk, Add("desk2", Role.Supervisor, null), alpine, castle);
-
-        Actor Add(string name, Role role, string bic)
-        {
-            operations.AddUser(desk, name, role, bic, Password).OrThrow();
-            return operations.SignIn(name, Password);
-        }
+        var desk = Day.House.AddFirstUser("desk1");
+        var alpine = Day.House.AddUser(desk, "alpine", Role.Member, "ALPBCHZ0");
+        var castle = Day.House.AddUser(desk, "castle", Role.Member, "CASTGB20");
+        return (desk, Day.House.AddUser(desk, "desk2", Role.Supervisor), alpine, castle);
     }
 
     /// <summary>One column of a report, as somebody sees it.</summary>

@@ -3,6 +3,7 @@ using XClear.Channels.Swift.Statements;
 using XClear.Clearing.SwiftStatements;
 using XClear.Messages;
 using XClear.Simulator;
+using static XClear.Tests.Numbers;
 using static XClear.Tests.Post;
 
 namespace XClear.Channels.Tests.MemberServices;
@@ -183,9 +184,7 @@ public class SwiftStatementTests
         );
         foreach (var (value, words) in statement.Exposures)
         {
-            var parts = words
-                .Split('\n')[1..]
-                .Select(line => decimal.Parse(line.Split(' ')[1], System.Globalization.CultureInfo.InvariantCulture));
+            var parts = words.Split('\n')[1..].Select(line => Number(line.Split(' ')[1]));
             Assert.Equal(value.Reported.Value, parts.Sum());
         }
     }

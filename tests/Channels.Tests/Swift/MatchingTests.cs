@@ -1,5 +1,6 @@
 using System.Globalization;
 using XClear.Messages;
+using static XClear.Tests.Numbers;
 
 namespace XClear.Channels.Tests.Swift;
 
@@ -129,10 +130,7 @@ public sealed class MatchingTests : IDisposable
     private static string Digits(string date) => date.Replace("-", "", StringComparison.Ordinal);
 
     private static string Unsigned(string number) =>
-        Math.Abs(decimal.Parse(number, CultureInfo.InvariantCulture))
-            .ToString("F4", CultureInfo.InvariantCulture)
-            .TrimEnd('0')
-            .Replace('.', ',');
+        Math.Abs(Number(number)).ToString("F4", CultureInfo.InvariantCulture).TrimEnd('0').Replace('.', ',');
 
     private static string? Value(FinMessage message, params string[] starts) =>
         Values(message, starts).SingleOrDefault();

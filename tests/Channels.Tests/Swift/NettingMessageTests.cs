@@ -13,8 +13,7 @@ public sealed class NettingMessageTests : IDisposable
     public NettingMessageTests()
     {
         Directory.Delete(day.Folder["static"], recursive: true);
-        foreach (var file in Directory.GetFiles(Path.Combine(Fixture, "day"), "*", SearchOption.AllDirectories))
-            day.Folder.Write(Path.GetRelativePath(Path.Combine(Fixture, "day"), file), File.ReadAllBytes(file));
+        day.Folder.Copy(Path.Combine(Fixture, "day"), "");
     }
 
     [Fact]

@@ -9,7 +9,7 @@ namespace XClear.Clearing.Tests.Access;
 public class PeopleTests
 {
     private const string Noon = "2027-03-09T12:00:00+01:00";
-    private const string Password = "a long test password";
+    private const string Password = TestUsers.Password;
 
     [Theory]
     [MemberData(nameof(TestStore.Engines), MemberType = typeof(TestStore))]

@@ -1,8 +1,8 @@
-using System.Globalization;
 using XClear.Basics;
 using XClear.Files.Static;
 using XClear.Gateway.Replay;
 using XClear.Simulator;
+using static XClear.Tests.Numbers;
 
 namespace XClear.Clearing.Tests.Collateral;
 
@@ -60,10 +60,7 @@ public class ExampleTests
                 .ToHashSet()
         );
         Assert.All(store.Report("collateral", "purpose=margin"), row =>
-            Assert.Equal(
-                custodian.Holding($"{row["member"]}-MARGIN", row["asset"]),
-                decimal.Parse(row["quantity"], CultureInfo.InvariantCulture)
-            )
+            Assert.Equal(custodian.Holding($"{row["member"]}-MARGIN", row["asset"]), Number(row["quantity"]))
         );
 
         var statements = custodian.Statements(replayer.Now);
@@ -112,6 +109,5 @@ public class ExampleTests
             Assert.Contains($"| `{reason}` |", Guide())
         );
 
-    private static string Guide() =>
-        File.ReadAllText(Path.Combine(Repository.Root, "docs", "concepts", "collateral.md")).ReplaceLineEndings("\n");
+    private static string Guide() => Repository.Page("concepts/collateral.md");
 }

@@ -1,4 +1,3 @@
-using XClear.Clearing.Access;
 using XClear.Store;
 using static XClear.Tests.Scene;
 
@@ -6,8 +5,6 @@ namespace XClear.Clearing.Tests.Collateral;
 
 public sealed class IntakeTests : IDisposable
 {
-    private const string Password = "a long test password";
-
     private readonly Scene scene = new();
 
     [Fact]
@@ -136,10 +133,7 @@ public sealed class IntakeTests : IDisposable
     {
         scene.Custodian.Book("CAST-MARGIN", "CHF", 1000);
         scene.Ask("THEIRS", "ALPB-OWN", "ALPB-MARGIN", "CHF", 1);
-        var (first, second) = scene.Day.AddStaff();
-        scene.House.Operations.AddUser(first, "castle", Role.Member, "CASTGB20", Password).OrThrow();
-        scene.House.Operations.Approve(second, 1).OrThrow();
-        var member = scene.House.Operations.SignIn("castle", Password);
+        var member = scene.AddUsers().Member;
 
         Assert.StartsWith(
             "W is instructed",

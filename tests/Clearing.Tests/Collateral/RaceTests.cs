@@ -1,12 +1,13 @@
 using NodaTime;
 using XClear.Channels;
+using XClear.Store;
 
 namespace XClear.Clearing.Tests.Collateral;
 
 public class RaceTests
 {
     [Fact]
-    public async Task Fifty_withdrawals_at_once_on_two_workers_never_take_more_than_the_excess()
+    public async Task Of_fifty_large_withdrawals_on_two_workers_only_three_are_instructed()
     {
         using var scene = new Scene(Engine.Postgres);
         scene.Custodian.Book("CAST-MARGIN", "CHF", 136_400);
@@ -17,15 +18,11 @@ public class RaceTests
             .ToList();
 
         // The excess is 100,000. Each fits, and three fit together.
-        await Task.WhenAll(workers.Select((worker, half) => Task.Factory.StartNew(() => Parallel.For(0, 25, i =>
-                            {
-                                var message = scene.Write($"W{half}-{i}", "CAST-MARGIN", "CAST-OWN", "CHF", 30_000);
-                                worker.House.Channels.Receive(
-                                    [Arrival.Describe("race", $"{half} {i}", message)],
-                                    lease: null
-                                );
-                                while (worker.House.StepAgenda()) { }
-                            }), TestContext.Current.CancellationToken, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
+        await Task.WhenAll(
+            workers.Select(
+                (worker, half) => OwnThread.Run(() => Parallel.For(0, 25, i => Submit(worker, $"{half}-{i}")))
+            )
+        );
         workers.ForEach(worker => worker.Dispose());
 
         Assert.Equal(
@@ -37,5 +34,12 @@ public class RaceTests
         );
         Assert.Equal(["margin CHF 136400 90000"], scene.Held());
         scene.Day.AssertVerifies();
+
+        void Submit(Installation worker, string name)
+        {
+            var message = scene.Write($"W{name}", "CAST-MARGIN", "CAST-OWN", "CHF", 30_000);
+            worker.House.Channels.Receive([Arrival.Describe("race", name, message)], lease: null);
+            while (worker.House.StepAgenda()) { }
+        }
     }
 }

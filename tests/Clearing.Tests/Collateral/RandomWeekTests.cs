@@ -1,8 +1,8 @@
-using System.Globalization;
 using NodaTime;
 using XClear.Clearing.Collateral.Storage;
 using XClear.Collateral.Requests;
 using XClear.Messages;
+using static XClear.Tests.Numbers;
 using static XClear.Tests.Scene;
 
 namespace XClear.Clearing.Tests.Collateral;
@@ -183,9 +183,7 @@ public class RandomWeekTests
         // One share in the first bucket, with a coefficient of 1.3.
         private decimal Requirement(string member)
         {
-            var position = scene
-                .Lines("positions", "quantity", $"member={member}", $"isin={Share}")
-                .Sum(quantity => decimal.Parse(quantity, CultureInfo.InvariantCulture));
+            var position = scene.Lines("positions", "quantity", $"member={member}", $"isin={Share}").Sum(Number);
             return Math.Max(0, (Math.Abs(position) * sharePrice * 0.035m * 1.3m) - (position * (sharePrice - 80)));
         }
     }

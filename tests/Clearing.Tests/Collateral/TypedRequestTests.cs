@@ -1,13 +1,11 @@
-using XClear.Clearing.Access;
 using XClear.Store;
+using static XClear.Tests.Numbers;
 
 namespace XClear.Clearing.Tests.Collateral;
 
 /// <summary>What a member is told of the withdrawals that it types, and of what it could withdraw.</summary>
 public sealed class TypedRequestTests : IDisposable
 {
-    private const string Password = "a long test password";
-
     private readonly Scene scene = new();
 
     [Fact]
@@ -15,10 +13,7 @@ public sealed class TypedRequestTests : IDisposable
     {
         scene.Custodian.Book("CAST-MARGIN", "CHF", 100_000);
         scene.Trade();
-        var (first, second) = scene.Day.AddStaff();
-        scene.House.Operations.AddUser(first, "castle", Role.Member, "CASTGB20", Password).OrThrow();
-        scene.House.Operations.Approve(second, 1).OrThrow();
-        var member = scene.House.Operations.SignIn("castle", Password);
+        var member = scene.AddUsers().Member;
         string Ask(params string[] values) =>
             scene.Day.Do(member, "collateral withdraw", ["reference=W", "asset=chf", .. values]);
 
@@ -51,7 +46,7 @@ public sealed class TypedRequestTests : IDisposable
 
         scene.Price(Scene.Share, 130);
         var said = scene.Rows("collateral-usage", "member=CAST", "purpose=margin")[0];
-        var most = decimal.Parse(said["withdrawable"], System.Globalization.CultureInfo.InvariantCulture);
+        var most = Number(said["withdrawable"]);
 
         Assert.Equal(("963600.00", "A new price waits to be confirmed."), (said["excess"], said["limited_by"]));
         Assert.StartsWith("rejected", scene.Withdraw("MORE", most + 0.01m));

@@ -5,6 +5,7 @@ using XClear.Clearing.Collateral;
 using XClear.Clearing.Foundations;
 using XClear.Files.Static;
 using XClear.Gateway.Replay;
+using XClear.Store;
 using static XClear.Tests.Scene;
 
 namespace XClear.Clearing.Tests.Collateral;
@@ -76,24 +77,16 @@ public class WithdrawalTests
             .ToList();
 
         // Each thread stores its request through one of the two, and then works the agenda there, so decisions collide.
-        await Task.WhenAll(
-            messages.Select(
-                (message, i) =>
-                    Task.Factory.StartNew(
-                        () =>
-                        {
-                            var house = i % 2 == 0 ? scene.House : other.House;
-                            start.SignalAndWait();
-                            house.Channels.Receive([Arrival.Describe("test", $"W{i}", message)], lease: null);
-                            lock (house)
-                                house.StepAgenda();
-                        },
-                        TestContext.Current.CancellationToken,
-                        TaskCreationOptions.LongRunning,
-                        TaskScheduler.Default
-                    )
-            )
-        );
+        void Submit(int i)
+        {
+            var house = i % 2 == 0 ? scene.House : other.House;
+            start.SignalAndWait();
+            house.Channels.Receive([Arrival.Describe("test", $"W{i}", messages[i])], lease: null);
+            lock (house)
+                house.StepAgenda();
+        }
+
+        await Task.WhenAll(messages.Select((_, i) => OwnThread.Run(() => Submit(i))));
         scene.Day.Settle();
 
         // Twelve fit into 63,600.

@@ -218,21 +218,10 @@ public class CaseTests
             Assert.Contains(word, it.Day.Store.Run("explain", seller))
         );
 
-        var operations = it.Day.House.Operations;
-        operations.AddUser(Actor.Installer, "boss", Role.Supervisor, null, "a long test password").OrThrow();
-        operations
-            .AddUser(
-                operations.SignIn("boss", "a long test password"),
-                "cast",
-                Role.Member,
-                "CASTGB20",
-                "a long test password"
-            )
-            .OrThrow();
+        var house = it.Day.House;
+        var member = house.AddUser(house.AddFirstUser("boss"), "cast", Role.Member, "CASTGB20");
         var cells = new List<object>();
-        foreach (
-            var table in it.Day.House.Reports.Explain(seller, operations.SignIn("cast", "a long test password")).Tables
-        )
+        foreach (var table in house.Reports.Explain(seller, member).Tables)
             table.Each(cells.AddRange);
         Assert.Contains(-80m, cells);
         Assert.DoesNotContain(cells, cell =>

@@ -2,6 +2,7 @@ using System.Globalization;
 using XClear.Messages;
 using XClear.Simulator;
 using XClear.Store;
+using static XClear.Tests.Numbers;
 
 namespace XClear.Clearing.Tests.Fails;
 
@@ -156,7 +157,7 @@ internal sealed class Fortnight : IDisposable
         var live = Day.Report("instructions")
             .Where(each => each["status"] != "cancelled" && each["open_quantity"] != "0");
         foreach (var each in live.Where(each => !stays(each)))
-            Settle(each["reference"], Math.Abs(decimal.Parse(each["open_quantity"], CultureInfo.InvariantCulture)));
+            Settle(each["reference"], Math.Abs(Number(each["open_quantity"])));
     }
 
     /// <summary>Confirms every payment that has been sent.</summary>
@@ -196,8 +197,7 @@ internal sealed class Fortnight : IDisposable
     }
 
     public decimal OpenOf(string account) =>
-        Day.Rows("instructions", "open_quantity", $"account={account}")
-            .Sum(text => decimal.Parse(text, CultureInfo.InvariantCulture));
+        Day.Rows("instructions", "open_quantity", $"account={account}").Sum(Number);
 
     /// <summary>The balances of a ledger account that are not 0.</summary>
     public string[] Balances(string account) =>

@@ -1,6 +1,7 @@
 using System.Globalization;
 using XClear.Simulator;
 using static XClear.Clearing.Tests.Fails.Fortnight;
+using static XClear.Tests.Numbers;
 
 namespace XClear.Clearing.Tests.Fails;
 
@@ -77,16 +78,13 @@ public class RandomFailTests
 
         var inCash = it
             .Day.Report("audit", "act=settled-in-cash")
-            .ToLookup(row => row["subject"], row => decimal.Parse(row["detail"], CultureInfo.InvariantCulture));
+            .ToLookup(row => row["subject"], row => Number(row["detail"]));
         foreach (var (account, quantity) in net.Where(each => each.Value > 0))
         {
             Assert.Equal(
                 quantity,
                 it.Day.Report("instructions", $"account={account}")
-                    .Sum(row =>
-                        decimal.Parse(row["settled_quantity"], CultureInfo.InvariantCulture)
-                        + inCash[row["reference"]].Sum()
-                    )
+                    .Sum(row => Number(row["settled_quantity"]) + inCash[row["reference"]].Sum())
             );
         }
 

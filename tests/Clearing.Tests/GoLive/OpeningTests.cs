@@ -88,12 +88,7 @@ public sealed class OpeningTests : IDisposable
         void Same(string report, string columns, Func<Dictionary<string, string>, bool> counts = null)
         {
             string[] Lines(Day day) =>
-                [
-                    .. day.Report(report)
-                        .Where(counts ?? (_ => true))
-                        .Select(row => string.Join(' ', columns.Split(' ').Select(name => row[name])))
-                        .Order(),
-                ];
+                [.. day.Report(report).Where(counts ?? (_ => true)).Select(row => row.Cells(columns)).Order()];
             Assert.NotEmpty(Lines(old));
             Assert.Equal(Lines(old), Lines(moved));
         }
@@ -122,10 +117,10 @@ public sealed class OpeningTests : IDisposable
         Assert.Empty(day.Report("instructions"));
 
         var (first, second) = day.AddStaff();
-        day.House.Operations.AddUser(first, "clerk", Role.Operations, null, "a long test password").OrThrow();
+        day.House.Operations.AddUser(first, "clerk", Role.Operations, null, TestUsers.Password).OrThrow();
         day.Do(second, "approvals approve", "id=1");
-        var clerk = day.House.Operations.SignIn("clerk", "a long test password");
-        day.Store.Variables["XCLEAR_PASSWORD"] = "a long test password";
+        var clerk = day.House.Operations.SignIn("clerk", TestUsers.Password);
+        day.Store.Variables["XCLEAR_PASSWORD"] = TestUsers.Password;
         Assert.StartsWith("Approval 2 waits", day.Store.Run("import-opening", folder.Root, "--user", "clerk"));
         day.Do(second, "approvals approve", "id=2");
         Assert.Equal(2, day.Store.Call("import-opening", folder.Root, "--user", "clerk").ExitCode);

@@ -9,8 +9,6 @@ namespace XClear.Clearing.Tests.Instructions;
 
 public class ExplanationTests
 {
-    private const string Password = "a long test password";
-
     [Theory]
     [InlineData("SETT//PENF CLAC", true, "failing, because the member lacks the securities (CLAC)")]
     [InlineData("SETT//PENF CLAC", false, "failing, because the CCP lacks the securities (CLAC)")]
@@ -47,17 +45,15 @@ public class ExplanationTests
         );
         Assert.StartsWith("The other side is at fault, not ALPB", Obstacles(buyer)[0]);
 
-        var operations = it.Day.House.Operations;
-        operations.AddUser(Actor.Installer, "boss", Role.Supervisor, null, Password).OrThrow();
-        var boss = operations.SignIn("boss", Password);
-        operations.AddUser(boss, "alpine", Role.Member, "ALPBCHZ0", Password).OrThrow();
+        var boss = it.Day.House.AddFirstUser("boss");
+        var member = it.Day.House.AddUser(boss, "alpine", Role.Member, "ALPBCHZ0");
         it.Day.Do(boss, "instructions hold", $"reference={buyer}");
         it.ConfirmHold(buyer);
 
         Assert.Contains("The CCP holds it at the wish of operations.", Obstacles(buyer));
         Assert.StartsWith("The CCP is at fault, not ALPB", Obstacles(buyer)[0]);
         Assert.Contains("boss", Cells(it.Day.House.Reports.Explain(buyer)));
-        var shown = Cells(it.Day.House.Reports.Explain(buyer, operations.SignIn("alpine", Password)));
+        var shown = Cells(it.Day.House.Reports.Explain(buyer, member));
         Assert.Contains("operations", shown);
         Assert.DoesNotContain(shown, cell => cell.Contains("boss", StringComparison.Ordinal));
     }
@@ -100,10 +96,7 @@ public class ExplanationTests
         Assert.Contains("<SctiesSttlmTxStsAdvc>", status.Messages[^1]);
         Assert.Contains(Cells(status), cell => cell.StartsWith("received sese.024", StringComparison.Ordinal));
 
-        var operations = it.Day.House.Operations;
-        operations.AddUser(Actor.Installer, "boss", Role.Supervisor, null, Password).OrThrow();
-        operations.AddUser(operations.SignIn("boss", Password), "alpine", Role.Member, "ALPBCHZ0", Password).OrThrow();
-        var member = operations.SignIn("alpine", Password);
+        var member = it.Day.House.AddUser(it.Day.House.AddFirstUser("boss"), "alpine", Role.Member, "ALPBCHZ0");
         Assert.All((string[])["hello-1", "stat2", " "], reference =>
             Assert.Throws<RefusedException>(() => reports.Explain(reference, member))
         );

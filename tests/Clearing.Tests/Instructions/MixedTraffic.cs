@@ -1,5 +1,5 @@
-using System.Globalization;
 using XClear.Clearing.Tests.Fails;
+using static XClear.Tests.Numbers;
 
 namespace XClear.Clearing.Tests.Instructions;
 
@@ -29,7 +29,7 @@ internal sealed class MixedTraffic(Fortnight market, int seed)
         string Status(string status, string reason = null) => market.Status(reference, status, reason);
 
         var open = market.Day.One("instructions", "open_quantity", $"reference={reference}");
-        var third = Math.Max(1, Math.Floor(Math.Abs(decimal.Parse(open, CultureInfo.InvariantCulture)) / 3));
+        var third = Math.Max(1, Math.Floor(Math.Abs(Number(open)) / 3));
         var part = market.Confirmation(reference, third);
         var matched = Status("MTCH//MACH");
         return random.Next(14) switch

@@ -1,9 +1,8 @@
-using System.Globalization;
 using XClear.Channels;
-using XClear.Clearing.Access;
 using XClear.Clearing.Reports;
 using XClear.Store;
 using static XClear.Clearing.Tests.Margin.Books;
+using static XClear.Tests.Numbers;
 
 namespace XClear.Clearing.Tests.Margin;
 
@@ -54,7 +53,7 @@ public class MarginTests
     {
         using var scene = new Scene();
         scene.Day.Arrive(Example(Today));
-        var manual = File.ReadAllText(Path.Combine(Repository.Root, "docs", "concepts", "margin.md"));
+        var manual = Repository.Page("concepts/margin.md");
 
         var steps = scene.Rows("margin-breakdown", "account=ALPB-H");
 
@@ -210,10 +209,7 @@ public class MarginTests
     public void What_if_names_the_trade_at_fault_and_keeps_a_member_to_its_own_accounts()
     {
         using var scene = new Scene();
-        var (first, second) = scene.Day.AddStaff();
-        scene.House.Operations.AddUser(first, "castle", Role.Member, "CASTGB20", "a long test password").OrThrow();
-        scene.House.Operations.Approve(second, 1).OrThrow();
-        var member = scene.House.Operations.SignIn("castle", "a long test password");
+        var member = scene.AddUsers().Member;
 
         Assert.StartsWith("trade 2: there is no account 'ALPB-H'", Refusal($"CAST-H {Roche} 1; ALPB-H {Roche} 1"));
         Assert.Contains("the quantity is '1,000'", Refusal($"CAST-H {Roche} 1,000"));
@@ -236,8 +232,6 @@ public class MarginTests
                 )
                 .Message;
     }
-
-    private static decimal Number(string text) => decimal.Parse(text, CultureInfo.InvariantCulture);
 
     private static string Margin(Scene scene) => Assert.Single(scene.Lines("margin", Books.Figures, "account=ALPB-H"));
 }

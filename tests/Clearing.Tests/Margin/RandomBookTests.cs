@@ -1,10 +1,10 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using NodaTime;
 using XClear.Basics;
 using XClear.Clearing.Margin;
 using XClear.Risk.Margin;
 using XClear.Simulator;
+using static XClear.Tests.Numbers;
 
 namespace XClear.Clearing.Tests.Margin;
 
@@ -105,6 +105,4 @@ public class RandomBookTests
         Assert.All(results, result => Assert.Equal(results[0].Margin, result.Margin));
         Assert.NotEqual(results[0].Instructions, results[^1].Instructions);
     }
-
-    private static decimal Number(string text) => decimal.Parse(text, CultureInfo.InvariantCulture);
 }

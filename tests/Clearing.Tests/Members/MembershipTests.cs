@@ -10,7 +10,7 @@ namespace XClear.Clearing.Tests.Members;
 
 public sealed class MembershipTests : IDisposable
 {
-    private const string Password = "a long test password";
+    private const string Password = TestUsers.Password;
 
     private readonly TempFolder folder = new();
 

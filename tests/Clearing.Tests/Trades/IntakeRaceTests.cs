@@ -1,5 +1,6 @@
 using XClear.Clearing.Access;
 using XClear.Clearing.Foundations;
+using XClear.Store;
 using static XClear.Clearing.Tests.Trades.SharedStore;
 using static XClear.Tests.ExampleMarket;
 
@@ -80,7 +81,7 @@ public class IntakeRaceTests
 
         // Each pair sends the same trades, and the last pair those of both venues.
         string[][] senders = [venues[..1], venues[..1], venues[1..], venues[1..], venues, [.. venues.Reverse()]];
-        await Task.WhenAll(senders.Select((own, number) => OnOwnThread(() => Send(own, number))));
+        await Task.WhenAll(senders.Select((own, number) => OwnThread.Run(() => Send(own, number))));
 
         Assert.Equal(
             [$"accepted|{4 * Files}", $"cancelled|{2 * Files}", $"repeated|{18 * Files}"],
@@ -111,7 +112,7 @@ public class IntakeRaceTests
         Task<string> second = null;
         it.Meanwhile(() =>
         {
-            second = OnOwnThread(() => Deliver(it.Second, Trade("C").Replace("BATE", "BATD")));
+            second = OwnThread.Run(() => Deliver(it.Second, Trade("C").Replace("BATE", "BATD")));
             Await(isLoaded);
             if (dies)
                 throw new OperationCanceledException();
@@ -155,7 +156,7 @@ public class IntakeRaceTests
         Task<string> second = null;
         it.Meanwhile(() =>
         {
-            second = OnOwnThread(() => Deliver(it.Second, rows));
+            second = OwnThread.Run(() => Deliver(it.Second, rows));
             Await(hasNumbers);
             throw new OperationCanceledException();
         });

@@ -53,7 +53,7 @@ public class PartitionTests
         using var it = Sealed(engine, partitionTrades: 60);
 
         ClearingHouse[] workers = [it.First, it.First, it.Second];
-        await Task.WhenAll(workers.Select(house => OnOwnThread(() => house.StepNetting(CancellationToken.None))));
+        await Task.WhenAll(workers.Select(house => OwnThread.Run(() => house.StepNetting(CancellationToken.None))));
         Net(it.First);
 
         Assert.Equal(Whole.Value, ResultOf(it));

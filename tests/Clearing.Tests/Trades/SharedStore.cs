@@ -43,9 +43,6 @@ internal sealed class SharedStore : IDisposable
         while (house.StepNetting(CancellationToken.None)) { }
     }
 
-    public static Task<T> OnOwnThread<T>(Func<T> work) =>
-        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-
     public void Change(string file, Func<string, string> change) =>
         Import(Second, ExampleMarket.Changed(store.Folder, file, change));
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Text.RegularExpressions;
-using NodaTime;
 using XClear.Gateway.Cli;
 
 namespace XClear.Gateway.Tests.Commands;
@@ -9,11 +8,7 @@ namespace XClear.Gateway.Tests.Commands;
 /// <summary>Walks the whole tree of commands.</summary>
 public class HelpTests
 {
-    private static readonly RootCommand Root = CommandLine.Tree(
-        [],
-        new Terminal(Stream.Null, Stream.Null, TextWriter.Null, _ => null),
-        SystemClock.Instance
-    );
+    private static readonly RootCommand Root = Product.Commands();
 
     private static readonly List<CommandHelp> All = [.. CommandHelp.All(Root)];
 
@@ -57,6 +52,28 @@ public class HelpTests
 
         var ordered = CommandGroups.Audiences.SelectMany(audience => audience.Names.Split(' '));
         Assert.Equal(ordered.Intersect(Root.Subcommands.Select(command => command.Name)), names);
+    }
+
+    [Fact]
+    public void The_example_of_a_command_calls_that_very_command() =>
+        Assert.All(All.Where(help => help.Command.Subcommands.Count == 0), help =>
+        {
+            var example = Regex.Match(help.Example, @"\A.*?xclear (.*)");
+            Assert.True(example.Success, $"{help.Path} has no example: {help.Command.Description}");
+            var call = Root.ParseTyped(example.Groups[1].Value);
+            Assert.True(call.Errors.Count == 0, $"{example.Value}: {string.Join(' ', call.Errors)}");
+            Assert.Same(help.Command, call.CommandResult.Command);
+        });
+
+    [Fact]
+    public void The_version_is_that_of_the_packages()
+    {
+        var version = Regex
+            .Match(File.ReadAllText(Path.Combine(Repository.Root, "Directory.Build.props")), "<Version>(.*)</")
+            .Groups[1]
+            .Value;
+
+        Assert.StartsWith(version, Xclear.Run("--version").Output);
     }
 
     private static string Unwrapped(string text) => Regex.Replace(text, @"\s+", " ");

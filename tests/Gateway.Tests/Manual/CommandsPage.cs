@@ -1,5 +1,4 @@
 using System.CommandLine;
-using NodaTime;
 using XClear.Basics;
 using XClear.Channels;
 using XClear.Gateway.Cli;
@@ -11,12 +10,7 @@ internal static class CommandsPage
     // The page's head explains these once.
     private static readonly string[] Common = ["--data", "--user"];
 
-    public static RootCommand Root { get; } =
-        CommandLine.Tree(
-            [],
-            new Terminal(Stream.Null, Stream.Null, TextWriter.Null, _ => null, false),
-            SystemClock.Instance
-        );
+    public static RootCommand Root { get; } = Product.Commands();
 
     public static string Write()
     {

@@ -7,7 +7,7 @@ public class MtManualTests
     [Fact]
     public void The_calls_in_the_manual_print_what_it_shows()
     {
-        var manual = File.ReadAllText(Path.Combine(Repository.Root, "docs", "reference", "mt-commands.md"));
+        var manual = Repository.Page("reference/mt-commands.md");
         var calls = Regex.Matches(manual, @"```console\n\$ xclear (.*?)\n(.*?)```", RegexOptions.Singleline);
 
         Assert.NotEmpty(calls);

@@ -21,7 +21,9 @@ public sealed class NettingManualTests : IDisposable
 
     [Fact]
     public void Every_reason_for_a_reject_is_explained() =>
-        Assert.All(Words.All<RejectReason>(), reason => Assert.Contains($"`{reason}`", Page("concepts/netting.md")));
+        Assert.All(Words.All<RejectReason>(), reason =>
+            Assert.Contains($"`{reason}`", Repository.Page("concepts/netting.md"))
+        );
 
     [Fact]
     public void The_sample_rulebook_is_accepted_and_moves_a_settlement_date()
@@ -36,13 +38,10 @@ public sealed class NettingManualTests : IDisposable
 
     public void Dispose() => day.Dispose();
 
-    private static string Page(string name) =>
-        File.ReadAllText(Path.Combine(Repository.Root, "docs", name)).ReplaceLineEndings("\n");
-
     private static List<string> Blocks(string page, string language) =>
         [
             .. Regex
-                .Matches(Page(page), $"```{language}\n(.*?)```", RegexOptions.Singleline)
+                .Matches(Repository.Page(page), $"```{language}\n(.*?)```", RegexOptions.Singleline)
                 .Select(block => block.Groups[1].Value),
         ];
 }

@@ -1,5 +1,5 @@
-using System.Globalization;
 using XClear.Basics;
+using static XClear.Tests.Numbers;
 
 namespace XClear.Gateway.Tests.Net;
 
@@ -79,8 +79,6 @@ public sealed class RandomDayTests : IDisposable
     }
 
     public void Dispose() => day.Dispose();
-
-    private static decimal Number(string text) => decimal.Parse(text, CultureInfo.InvariantCulture);
 
     private static Dictionary<string, (decimal, decimal)> Totals(
         IEnumerable<(string Position, decimal Quantity, decimal Amount)> rows

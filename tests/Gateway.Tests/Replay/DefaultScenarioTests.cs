@@ -120,5 +120,5 @@ public class DefaultScenarioTests
     }
 
     private static List<string> Lines(TestStore store, string report, string columns) =>
-        store.Report(report).ConvertAll(row => string.Join(' ', columns.Split(' ').Select(column => row[column])));
+        store.Report(report).ConvertAll(row => row.Cells(columns));
 }

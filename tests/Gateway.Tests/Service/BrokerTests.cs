@@ -136,11 +136,20 @@ public sealed class BrokerTests : IClassFixture<BrokerTests.SharedRabbit>, IDisp
         Letters.Queue(successor, Letters.Alpine, "FIRST");
         service.WaitUntil(() => Letters.Waiting(successor, Letters.Alpine) == 0);
 
+        // However late the freeze comes, the service cannot have recorded the batch as sent.
+        using var blocker = new Npgsql.NpgsqlConnection(store.Variables["XCLEAR_POSTGRES"]);
+        await blocker.OpenAsync(cancellation);
+        using var block = new Npgsql.NpgsqlCommand("BEGIN; LOCK TABLE outbox_sent IN EXCLUSIVE MODE", blocker);
+        await block.ExecuteNonQueryAsync(cancellation);
+
         Letters.Queue(successor, Letters.Alpine, "L", Batch);
-        while (await line.MessageCountAsync(Outbound, cancellation) <= 1)
-            await Task.Delay(5, cancellation);
+        service.WaitUntil(() => line.MessageCountAsync(Outbound, cancellation).GetAwaiter().GetResult() > 1);
         using (service.Freeze())
+        {
+            await blocker.CloseAsync();
             service.WaitUntil(() => !sender.Step() && Letters.Waiting(successor, Letters.Alpine) == 0);
+        }
+
         successor.House.GiveUpLeases();
         Letters.Queue(successor, Letters.Alpine, "LAST");
         service.WaitUntil(() => Letters.Waiting(successor, Letters.Alpine) == 0);

@@ -1,3 +1,5 @@
+using static XClear.Tests.Numbers;
+
 namespace XClear.Gateway.Tests.Statements;
 
 public class BackOfficeReportTests
@@ -127,9 +129,6 @@ public class BackOfficeReportTests
         );
     }
 
-    private static decimal Number(string text) =>
-        decimal.Parse(text, System.Globalization.CultureInfo.InvariantCulture);
-
     private static Day Traded(Engine engine)
     {
         var day = new Day(engine, ExampleMarket.Static, "2027-03-09T12:00:00+01:00");
@@ -138,8 +137,5 @@ public class BackOfficeReportTests
     }
 
     private static string[] Lines(Day day, string report, string columns, params string[] where) =>
-        [
-            .. day.Report(report, where)
-                .Select(row => string.Join(' ', columns.Split(' ').Select(column => row[column])).Trim()),
-        ];
+        [.. day.Report(report, where).Select(row => row.Cells(columns).Trim())];
 }

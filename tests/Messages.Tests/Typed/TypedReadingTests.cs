@@ -1,4 +1,5 @@
 using System.Globalization;
+using static XClear.Tests.Numbers;
 
 namespace XClear.Messages.Tests.Typed;
 
@@ -206,10 +207,7 @@ public class TypedReadingTests
         try
         {
             var instruction = ReadChanged("NNOK5000,5", text);
-            Assert.Equal(
-                new CurrencyAmount(currency, decimal.Parse(value, CultureInfo.InvariantCulture)),
-                instruction.Details.Amount
-            );
+            Assert.Equal(new CurrencyAmount(currency, Number(value)), instruction.Details.Amount);
             Assert.Contains($"SETT//{text}\r\n", instruction.ToMessage(Examples.Envelope).ToString());
         }
         finally

@@ -1,4 +1,4 @@
-using System.Globalization;
+using static XClear.Tests.Numbers;
 
 namespace XClear.Messages.Tests.Writing;
 
@@ -15,14 +15,7 @@ public class FinBuilderTests
     [InlineData("-12.05", "NEUR12,05")]
     [InlineData("999999999999.99", "EUR999999999999,99")]
     public void Writes_amounts_exactly(string value, string expected) =>
-        Assert.Equal(
-            expected,
-            Builder
-                .Amount("SETT", new("EUR", decimal.Parse(value, CultureInfo.InvariantCulture)))
-                .Build()
-                .Fields[0]
-                .Data
-        );
+        Assert.Equal(expected, Builder.Amount("SETT", new("EUR", Number(value))).Build().Fields[0].Data);
 
     [Theory]
     [InlineData("9999999999999.99")]
@@ -30,9 +23,7 @@ public class FinBuilderTests
     [InlineData("79228162514264337593543950335")]
     [InlineData("-1")]
     public void Refuses_a_quantity_that_does_not_fit(string value) =>
-        Assert.Throws<FinException>(() =>
-            Builder.Quantity("SETT", new(QuantityType.Units, decimal.Parse(value, CultureInfo.InvariantCulture)))
-        );
+        Assert.Throws<FinException>(() => Builder.Quantity("SETT", new(QuantityType.Units, Number(value))));
 
     [Theory]
     [InlineData("Nestlé & Søn Straße", "Nestle + Son Strasse")]

@@ -1,4 +1,5 @@
 using XClear.Basics;
+using static XClear.Tests.Numbers;
 
 namespace XClear.Netting.Tests;
 
@@ -36,7 +37,7 @@ public class RoutingTests
     public void An_amount_of_more_than_14_digits_is_held(string price, string expected) =>
         Assert.Equal(
             expected,
-            Route(new Day { Ssis = Ssis("CCP:* A:*") }, new Deal(1, Day.Number(price)), new Deal(1, 0.01m))
+            Route(new Day { Ssis = Ssis("CCP:* A:*") }, new Deal(1, Number(price)), new Deal(1, 0.01m))
         );
 
     [Theory]
@@ -47,7 +48,7 @@ public class RoutingTests
     public void A_quantity_has_14_digits_with_its_decimals(string quantity, bool fits) =>
         Assert.Equal(
             fits,
-            TradeLimits.FitsInMessage(new Quantity(Day.Number(quantity)), new Money(1, new Currency("EUR")))
+            TradeLimits.FitsInMessage(new Quantity(Number(quantity)), new Money(1, new Currency("EUR")))
         );
 
     [Fact]

@@ -1,4 +1,5 @@
 using XClear.Basics;
+using static XClear.Tests.Numbers;
 
 namespace XClear.Netting.Tests;
 
@@ -107,5 +108,5 @@ public class ShapingTests
         );
 
     private static Leg LegOf(int quantity, string amount) =>
-        new(new Quantity(quantity), new Money(Day.Number(amount), Euro));
+        new(new Quantity(quantity), new Money(Number(amount), Euro));
 }

@@ -1,5 +1,6 @@
 using XClear.Basics;
 using static XClear.Basics.StrangeNetTreatment;
+using static XClear.Tests.Numbers;
 
 namespace XClear.Netting.Tests;
 
@@ -74,7 +75,7 @@ public class StrangeNetTests
     public void Second_level_takes_a_lot_for_each_cap_up_to_999(string amount, int lots)
     {
         var euro = new Currency("EUR");
-        var net = new Leg(new Quantity(5000), new Money(Day.Number(amount), euro));
+        var net = new Leg(new Quantity(5000), new Money(Number(amount), euro));
 
         var (paid, free) = StrangeNets.SecondLevel(net, lot: new Quantity(1000), cap: new Money(10, euro));
 

@@ -1,3 +1,5 @@
+using static XClear.Tests.Numbers;
+
 namespace XClear.Netting.Tests;
 
 public class ConsiderationTests
@@ -12,7 +14,7 @@ public class ConsiderationTests
     [InlineData("999999999999", "0.99999999999999999", "RVP 999999999999 -999999999999.00")]
     [InlineData("1", "0.0000000000000000000000000001", "RFP 1 0.00")]
     public void It_is_rounded_half_away_from_zero(string quantity, string price, string expected) =>
-        Assert.Equal(expected, Day.Show(new Day().Net(new Deal(Day.Number(quantity), Day.Number(price)))));
+        Assert.Equal(expected, Day.Show(new Day().Net(new Deal(Number(quantity), Number(price)))));
 
     [Fact]
     public void Each_trade_is_rounded_before_the_sum() =>
@@ -55,7 +57,7 @@ public class ConsiderationTests
             expected,
             Day.Show(
                 new Day().Net(
-                    new Deal(1000, Day.Number(price)) { Instrument = Day.Bond, AccruedInterest = Day.Number(interest) }
+                    new Deal(1000, Number(price)) { Instrument = Day.Bond, AccruedInterest = Number(interest) }
                 )
             )
         );
@@ -64,7 +66,7 @@ public class ConsiderationTests
     [InlineData("100.49", "RVP 1 -100")]
     [InlineData("100.5", "RVP 1 -101")]
     public void Yen_have_no_decimals(string price, string expected) =>
-        Assert.Equal(expected, Day.Show(new Day().Net(new Deal(1, Day.Number(price)) { Instrument = Day.Yen })));
+        Assert.Equal(expected, Day.Show(new Day().Net(new Deal(1, Number(price)) { Instrument = Day.Yen })));
 
     [Fact]
     public void A_lot_can_be_a_fraction() =>

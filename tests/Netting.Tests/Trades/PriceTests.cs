@@ -1,4 +1,5 @@
 using System.Globalization;
+using static XClear.Tests.Numbers;
 
 namespace XClear.Netting.Tests;
 
@@ -17,5 +18,5 @@ public class PriceTests
         string written,
         bool inPence,
         string? expected
-    ) => Assert.Equal(expected, Price.Of(Day.Number(written), inPence)?.Value.ToString(CultureInfo.InvariantCulture));
+    ) => Assert.Equal(expected, Price.Of(Number(written), inPence)?.Value.ToString(CultureInfo.InvariantCulture));
 }

@@ -1,5 +1,4 @@
 using NodaTime;
-using NodaTime.Text;
 using XClear.Basics;
 using XClear.Risk.Calls;
 
@@ -13,9 +12,7 @@ internal static class CallExamples
     public static readonly DesignatedAccount FrancAccount = new(Francs.Currency, UnitValue: 1);
 
     public static Instant At(string time) =>
-        Rulebook.BuiltIn.InstantOf(
-            LocalDateTimePattern.GeneralIso.Parse(time.Contains('T') ? time : $"2027-03-09T{time}").Value
-        );
+        Rulebook.BuiltIn.InstantOf(LocalTimes.Time(time.Contains('T') ? time : $"2027-03-09T{time}"));
 
     public static CallClock Clock(string now, string currency = "CHF") =>
         new(Rulebook.BuiltIn, At(now), new Currency(currency));

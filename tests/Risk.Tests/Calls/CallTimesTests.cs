@@ -1,6 +1,6 @@
 using NodaTime;
-using NodaTime.Text;
 using XClear.Basics;
+using static XClear.Risk.Tests.LocalTimes;
 
 namespace XClear.Risk.Tests.Calls;
 
@@ -33,6 +33,4 @@ public class CallTimesTests
     [InlineData("2026-12-24", "2026-12-28T08:00:00")]
     public void Suspension_comes_an_hour_before_the_next_opening(string due, string suspension) =>
         Assert.Equal(Time(suspension), CallTimes.Suspension(Rulebook.BuiltIn, Dates.FromIso(due).Value));
-
-    private static LocalDateTime Time(string iso) => LocalDateTimePattern.GeneralIso.Parse(iso).Value;
 }

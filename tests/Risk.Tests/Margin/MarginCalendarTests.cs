@@ -1,7 +1,6 @@
-using NodaTime;
-using NodaTime.Text;
 using XClear.Basics;
 using XClear.Risk.Margin;
+using static XClear.Risk.Tests.LocalTimes;
 
 namespace XClear.Risk.Tests.Margin;
 
@@ -30,8 +29,6 @@ public class MarginCalendarTests
     [InlineData("2017-04-28T19:00:00", null)]
     public void Marks_are_60_and_later_90_minutes_apart(string after, string? next) =>
         Assert.Equal(next is null ? null : Time(next), MarginCalendar.NextMark(Rulebook.BuiltIn, Time(after)));
-
-    private static LocalDateTime Time(string iso) => LocalDateTimePattern.GeneralIso.Parse(iso).Value;
 
     private static MarginRules At(string time) => MarginCalendar.RulesAt(Rulebook.BuiltIn, Time(time));
 }

@@ -1,7 +1,6 @@
-using NodaTime;
-using NodaTime.Text;
 using XClear.Basics;
 using XClear.Risk.Margin;
+using static XClear.Risk.Tests.LocalTimes;
 
 namespace XClear.Risk.Tests.Margin;
 
@@ -67,8 +66,6 @@ public class RatingCoefficientTests
                 .Of(Rated("BB") with { Category = MemberCategory.Ccp, Coefficient = 4 }, 2e9m, Market.Today)
                 .Value
         );
-
-    private static LocalDateTime Time(string iso) => LocalDateTimePattern.GeneralIso.Parse(iso).Value;
 
     private static MarginRules At(string time) => MarginCalendar.RulesAt(Rulebook.BuiltIn, Time(time));
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using NodaTime;
 using XClear.Basics;
 using XClear.Risk.Funds;
@@ -6,6 +5,7 @@ using XClear.Risk.Margin;
 using XClear.Risk.StressTests;
 using XClear.Risk.Tests.Funds;
 using XClear.Risk.Tests.Margin;
+using static XClear.Tests.Numbers;
 
 namespace XClear.Risk.Tests.StressTests;
 
@@ -179,8 +179,5 @@ public class StressTestTests
     private static StressScenario Scenario(string shocks) => new("test", ScenarioSource.File, Figures(shocks));
 
     private static Dictionary<string, decimal> Figures(string pairs) =>
-        pairs
-            .Split(' ')
-            .Select(pair => pair.Split('='))
-            .ToDictionary(pair => pair[0], pair => decimal.Parse(pair[1], CultureInfo.InvariantCulture));
+        pairs.Split(' ').Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => Number(pair[1]));
 }

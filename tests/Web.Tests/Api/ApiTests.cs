@@ -14,7 +14,7 @@ public class ApiTests(ServedWeek week)
     [InlineData("agent", "AGNTSES0XXX")]
     public void On_no_route_does_a_member_or_an_agent_reach_anothers_data(string role, string bic)
     {
-        var (api, staff) = (Key(role, "--bic", bic), Key("read-only"));
+        var (api, staff) = (week.Api(role, "--bic", bic), week.Api("read-only"));
         var theirs = week.Column("instructions", "reference", "member=KELP");
         string[] secrets = ["KELP", "Kelp", "KT-0308", .. theirs];
         var telling = 0;
@@ -50,7 +50,7 @@ public class ApiTests(ServedWeek week)
     [Fact]
     public void A_report_comes_in_pages_that_add_up_to_all_its_rows()
     {
-        var (api, references) = (Key("read-only"), new List<string>());
+        var (api, references) = (week.Api("read-only"), new List<string>());
         for (var next = "/api/reports/instructions?member=KELP&limit=40"; next is not null; )
         {
             var page = api.Get(next).Json;
@@ -70,7 +70,7 @@ public class ApiTests(ServedWeek week)
         const string Trades =
             "trade_id,venue,trade_time,isin,quantity,price,currency,buyer,seller\n"
             + "API1,BATE,2027-03-17T14:00:00Z,CH9900001015,1,100,CHF,ARVE-H,PEER-H\nAPI2,BATE,2027-03-17T14:00:00Z,CH9900001015,0,100,CHF,ARVE-H,PEER-H\n";
-        var (venue, prices) = (Key("venue", "--venues", "BATE"), Key("market-data"));
+        var (venue, prices) = (week.Api("venue", "--venues", "BATE"), week.Api("market-data"));
         var booked = venue.Post("/api/trades", Trades).Json;
         Assert.Equal(
             (1, 3),
@@ -85,9 +85,21 @@ public class ApiTests(ServedWeek week)
     }
 
     [Fact]
+    public void The_console_calls_a_delivery_with_rejects_a_trade_file_and_the_report_a_source()
+    {
+        week.Api("venue", "--venues", "BATE").Post("/api/trades", $"{ExampleMarket.Header}API3,NONE,,,,,,,,\n");
+        var number = week.Column("trade-files", "source")[^1];
+
+        var page = week.As(DemoWeek.Operator).Get($"/exceptions?reference=trade file {number}");
+
+        Assert.Contains($"""<a href="/rejects">trade file {number}</a>""", page.Html);
+        Assert.Equal(["trades-rejected"], week.Column("exceptions", "kind", $"reference=source {number}"));
+    }
+
+    [Fact]
     public void A_call_without_a_valid_key_or_beyond_a_limit_is_refused_with_its_cause()
     {
-        var api = Key("member", "--bic", "ARVECHG0XXX");
+        var api = week.Api("member", "--bic", "ARVECHG0XXX");
         Assert.Contains(
             "Bearer KEY",
             new ApiClient(week.Url, null).Get("/api/key").Json.GetProperty("detail").GetString()
@@ -121,7 +133,7 @@ public class ApiTests(ServedWeek week)
     [Fact]
     public void The_OpenAPI_document_is_valid_and_has_every_route()
     {
-        var read = Microsoft.OpenApi.OpenApiDocument.Parse(Key("read-only").Get("/api/openapi.json").Text, "json");
+        var read = Microsoft.OpenApi.OpenApiDocument.Parse(week.Api("read-only").Get("/api/openapi.json").Text, "json");
         Assert.Empty(read.Diagnostic.Errors);
         Assert.Equal(
             ApiHost.RoutesOf(Installation.Unopened).DistinctBy(route => route.Path).Count(),
@@ -132,7 +144,7 @@ public class ApiTests(ServedWeek week)
     [Fact]
     public void A_program_can_see_what_an_act_or_an_approval_would_do_and_is_not_held_up_by_a_warning()
     {
-        var api = Key("operations");
+        var api = week.Api("operations");
         var late = $$"""{"reference":"{{week.Column("fails", "reference", "stage=late")[0]}}"}""";
 
         var waiting = api.Get($"/api/approvals/{week.Column("approvals", "id", "status=waiting")[0]}").Json;
@@ -144,16 +156,5 @@ public class ApiTests(ServedWeek week)
         Assert.Contains("closes case", preview.GetProperty("warning").GetString());
         Assert.Equal(preview.GetProperty("warning").GetString(), done.GetProperty("warning").GetString());
         Assert.Equal("done", done.GetProperty("outcome").GetString());
-    }
-
-    private ApiClient Key(string role, params string[] more)
-    {
-        week.Store.Variables["XCLEAR_PASSWORD"] = week.Password;
-        var key = ApiClient.AddKey(
-            week.Store,
-            [$"key{week.Column("approvals", "id").Count}", "--role", role, .. more, "--user", DemoWeek.Supervisor]
-        );
-        week.Store.Run("approvals", "approve", week.Column("approvals", "id")[^1], "--user", DemoWeek.Operator);
-        return new ApiClient(week.Url, key);
     }
 }

@@ -12,7 +12,7 @@ public class StatementRouteTests(ServedWeek week)
     [Fact]
     public async Task A_member_fetches_its_own_statement_and_no_other()
     {
-        var secret = NewKey("member", "--bic", "ARVECHG0XXX");
+        var secret = week.AddKey("member", "--bic", "ARVECHG0XXX");
         var api = new ApiClient(week.Url, secret);
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false });
         client.DefaultRequestHeaders.Authorization = new("Bearer", secret);
@@ -36,8 +36,8 @@ public class StatementRouteTests(ServedWeek week)
     [Fact]
     public void Staff_name_the_member_and_an_agent_gets_none()
     {
-        var staff = new ApiClient(week.Url, NewKey("read-only"));
-        var agent = new ApiClient(week.Url, NewKey("agent", "--bic", "AGNTSES0XXX"));
+        var staff = week.Api("read-only");
+        var agent = week.Api("agent", "--bic", "AGNTSES0XXX");
 
         Assert.Equal(HttpStatusCode.OK, staff.Get("/api/statement?member=KELP").Status);
         Assert.Contains("give a member", staff.Get("/api/statement").Text);
@@ -62,13 +62,5 @@ public class StatementRouteTests(ServedWeek week)
             HttpStatusCode.NotFound,
             week.As(DemoWeek.Agent).Get($"/statement?member=FJORD&date={Date}").Status
         );
-    }
-
-    private string NewKey(string role, params string[] more)
-    {
-        week.Store.Variables["XCLEAR_PASSWORD"] = week.Password;
-        var key = ApiClient.AddKey(week.Store, [role, "--role", role, .. more, "--user", DemoWeek.Supervisor]);
-        week.Store.Run("approvals", "approve", week.Column("approvals", "id")[^1], "--user", DemoWeek.Operator);
-        return key;
     }
 }

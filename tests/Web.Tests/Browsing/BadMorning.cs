@@ -12,8 +12,7 @@ internal sealed class BadMorning : IDisposable
         Refused = "DE0007164600",
         Confirmed = "CH9900000058";
 
-    private const string Paying = "CH0012032048",
-        Password = "a long test password";
+    private const string Paying = "CH0012032048";
 
     private readonly Scene scene = new(Engine.Postgres, (name, text) =>
         name == "fx.csv" ? Regex.Replace(text, ".*,EUR,.*\n", "") : text
@@ -40,7 +39,7 @@ internal sealed class BadMorning : IDisposable
         // The service then goes on from this morning, and not from the machine's date.
         scene.House.Store.Write(work => Bookmarks.Set(work, "replay", ""));
         scene.House.GiveUpLeases();
-        return new ServedStore(scene.Day.Store, Password);
+        return new ServedStore(scene.Day.Store, TestUsers.Password);
     }
 
     public void Dispose() => scene.Dispose();
@@ -94,11 +93,9 @@ internal sealed class BadMorning : IDisposable
 
     private void AddUsers()
     {
-        var operations = scene.House.Operations;
-        operations.AddUser(Actor.Installer, "desk1", Role.Supervisor, bic: null, Password).OrThrow();
-        var supervisor = operations.SignIn("desk1", Password);
-        operations.AddUser(supervisor, "cast", Role.Member, "CASTGB20XXX", Password).OrThrow();
-        operations.AddUser(supervisor, "desk2", Role.Operations, bic: null, Password).OrThrow();
+        var supervisor = scene.House.AddFirstUser("desk1");
+        scene.House.AddUser(supervisor, "cast", Role.Member, "CASTGB20XXX");
+        scene.House.AddUser(supervisor, "desk2", Role.Operations);
     }
 
     private string DeliveryOf(string isin) =>

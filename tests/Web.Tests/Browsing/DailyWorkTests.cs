@@ -34,8 +34,7 @@ public class DailyWorkTests(BrowsedWeek shared) : BrowserTest(shared)
             ("Account", "8800"),
             ("Costs", "45")
         );
-        await desk.Press("Ask for approval");
-        await desk.Says("waits for a second person");
+        await desk.AskForApproval();
         Assert.Empty(Week.Store.Report("buy-ins", $"case={reference}"));
 
         var supervisor = await WindowOf(DemoWeek.Supervisor);
@@ -64,8 +63,7 @@ public class DailyWorkTests(BrowsedWeek shared) : BrowserTest(shared)
         await desk.Press("Ask for approval");
         await desk.Shows("[role=alert]", "expected a number such as 1234.50");
         await desk.Fill(("Quantity", "1'500,2"));
-        await desk.Press("Ask for approval");
-        await desk.Says("waits for a second person");
+        await desk.AskForApproval();
         await desk.Go("Approvals");
         await Assertions.Expect(desk.Row("FAX-9").GetByRole(AriaRole.Button)).ToHaveTextAsync(["Withdraw"]);
         Assert.Empty(Week.Store.Report("collateral-requests", "reference=FAX-9"));

@@ -55,8 +55,7 @@ public class DefaultPageTests(BrowsedWeek shared) : BrowserTest(shared)
 
         async Task Approve(string outcome)
         {
-            await desk.Press("Ask for approval");
-            await desk.Says("waits for a second person");
+            await desk.AskForApproval();
             await supervisor.Go("Approvals");
             await supervisor.Press("Review");
             await supervisor.Shows("main", "It would be carried out");

@@ -50,6 +50,13 @@ internal static class Gestures
 
     public static ILocator Fact(this IPage page, string label) => page.Locator($".facts dt:text-is('{label}') + dd");
 
+    /// <summary>Sends a form that needs a second person, and expects that it waits for one.</summary>
+    public static async Task AskForApproval(this IPage page)
+    {
+        await page.Press("Ask for approval");
+        await page.Says("waits for a second person");
+    }
+
     /// <summary>Opens the waiting approval whose row has this text.</summary>
     public static async Task Review(this IPage page, string text)
     {

@@ -133,8 +133,7 @@ public class RemedyTests(BrowsedWeek shared) : BrowserTest(shared)
 
     private async Task Approve(string proposal, string outcome)
     {
-        await desk.Press("Ask for approval");
-        await desk.Says("waits for a second person");
+        await desk.AskForApproval();
         await supervisor.Review(proposal);
         await supervisor.Press("Approve");
         await supervisor.Says(outcome);

@@ -27,8 +27,7 @@ public class SecondPersonTests(BrowsedWeek shared) : BrowserTest(shared)
             "/do/collateral/request?member=PEER&reference=FAX-8&asset=CHF&quantity=90000000"
                 + "&from=PEER-MARGIN&to=PEER-OWN"
         );
-        await desk.Press("Ask for approval");
-        await desk.Says("waits for a second person");
+        await desk.AskForApproval();
 
         await supervisor.Review("FAX-8");
         await supervisor.Shows("main .card .notice.bad", "It would be rejected");
@@ -143,8 +142,7 @@ public class SecondPersonTests(BrowsedWeek shared) : BrowserTest(shared)
         member.SignedIn("forgetful", password);
 
         await supervisor.Fill(("New password", Next), ("The same again", Next));
-        await supervisor.Press("Ask for approval");
-        await supervisor.Says("waits for a second person");
+        await supervisor.AskForApproval();
         Assert.Equal("/", member.Get("/").Address);
 
         await desk.Go("Approvals");

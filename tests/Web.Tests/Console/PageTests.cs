@@ -1,9 +1,7 @@
 using System.Net;
 using System.Text.RegularExpressions;
 using XClear.Channels;
-using XClear.Clearing.Access;
 using XClear.Gateway.Demo;
-using XClear.Store;
 using XClear.Web.Console.Lists;
 using XClear.Web.Console.Map;
 using XClear.Web.Console.Pages;
@@ -23,15 +21,10 @@ public class PageTests(ServedWeek week)
     public void Every_page_opens_on_a_store_without_static_data()
     {
         using var store = new TestStore(Engine.Sqlite);
-        using (var installation = new Installation(store.Settings, NodaTime.SystemClock.Instance, StoreKind.Live))
-        {
-            installation
-                .House.Operations.AddUser(Actor.Installer, "desk1", Role.Supervisor, null, week.Password)
-                .OrThrow();
-        }
+        store.AddFirstUser("desk1");
 
         using var service = new ServeProcess(store);
-        using var visitor = new Visitor(service.Url).SignedIn("desk1", week.Password);
+        using var visitor = new Visitor(service.Url).SignedIn("desk1", TestUsers.Password);
 
         Assert.Contains("There is no static data yet", visitor.Get("/").Text);
         AssertEveryLinkWorks(visitor, service);

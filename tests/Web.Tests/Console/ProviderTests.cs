@@ -1,7 +1,4 @@
-using XClear.Channels;
-using XClear.Clearing.Access;
 using XClear.Files;
-using XClear.Store;
 using XClear.Web.Console.Access;
 
 namespace XClear.Web.Tests;
@@ -18,10 +15,7 @@ public class ProviderTests
         using var store = new TestStore(Engine.Sqlite);
         provider.Serve(store);
 
-        using (var installation = new Installation(store.Settings, NodaTime.SystemClock.Instance, StoreKind.Live))
-            installation
-                .House.Operations.AddUser(Actor.Installer, User, Role.Supervisor, null, "a long test password")
-                .OrThrow();
+        store.AddFirstUser(User);
         using var service = new ServeProcess(store);
 
         Assert.Contains("no active user here", SignIn("1", "stranger@ccp.example", isVerified: true).Text);

@@ -1,8 +1,5 @@
 using System.Net;
-using XClear.Channels;
-using XClear.Clearing.Access;
 using XClear.Gateway.Demo;
-using XClear.Store;
 
 namespace XClear.Web.Tests;
 
@@ -103,16 +100,12 @@ public class SignInTests(ServedWeek week)
     [Fact]
     public void On_PostgreSQL_a_sign_in_and_its_forms_hold_in_another_process_after_the_first_is_killed()
     {
-        const string Password = "a long test password";
         using var store = TestStore.WithTables(Engine.Postgres);
         store.Variables["XCLEAR_LEASE_SECONDS"] = "300";
-        using (var installation = new Installation(store.Settings, NodaTime.SystemClock.Instance, StoreKind.Live))
-            installation
-                .House.Operations.AddUser(Actor.Installer, DemoWeek.Supervisor, Role.Supervisor, null, Password)
-                .OrThrow();
+        store.AddFirstUser(DemoWeek.Supervisor);
 
         using var first = new ServeProcess(store);
-        using var visitor = new Visitor(first.Url).SignedIn(DemoWeek.Supervisor, Password);
+        using var visitor = new Visitor(first.Url).SignedIn(DemoWeek.Supervisor, TestUsers.Password);
         var form = visitor.Get("/do/sending/pause");
 
         first.Kill();
