@@ -91,6 +91,23 @@ public sealed class CloseOutTests
     }
 
     [Fact]
+    public void A_loan_runs_at_the_defaulters_cost_until_the_broker_has_delivered()
+    {
+        using var week = new Fortnight([$"{Nestle},1000,80,CHF,ALPB-H,CAST-H"]).At("12T10:00");
+        var seller = week.Of("CAST-H")[0];
+        week.Day.Do("loans add", $"reference={seller}", "quantity=1000", "percent=36", "lender=LENDDEF0", "account=1");
+        week.SettleAllBut(each => each["reference"] == seller);
+
+        week.At("15T10:00").Declare().Execute(Nestle, 1000, 85);
+        Assert.Equal(0, week.OpenOf(Fortnight.Lender));
+        week.At("17T10:00").SettleAllBut(_ => false);
+
+        // Five nights at 80.
+        Assert.Equal("CAST -400.00", week.Day.One("charges", "member amount", "kind=borrowing"));
+        Assert.Equal(1000, week.OpenOf(Fortnight.Lender));
+    }
+
+    [Fact]
     public void A_gain_of_its_clients_does_not_cover_the_house()
     {
         using var week = Declared(

@@ -76,7 +76,7 @@ internal static class Loans
             if (!names.Intersect(isins).Any() || work.Data.FindInstrument(names[^1], covered.Currency.Code) is null)
                 continue;
 
-            var needed = StillOwed(work, covered);
+            var needed = StillOwed(work, covered) + OwedInCloseOuts(work, covered);
             foreach (var loan in loans)
             {
                 var instructions = CaseInstructions.OfLoan(work.Db, loan);
@@ -118,6 +118,15 @@ internal static class Loans
             .SelectMany(isin => CaseInstructions.OpenOfNet(work.Db, isin, net));
         var byBrokers = CaseInstructions.OpenBuyIns(work.Db).Where(each => each.Origin.Parent == failCase);
         return LoanLifeCycle.StillOwed(Movements(work, [.. byMember, .. byBrokers]).Select(each => each.Open));
+    }
+
+    // An execution ends the defaulter's instruction, but there is nothing to give back until it has settled.
+    private static Quantity OwedInCloseOuts(UnitOfWork work, StoredInstruction covered)
+    {
+        var open = IsinsOf(work, covered)
+            .Distinct()
+            .SelectMany(isin => CaseInstructions.OpenCloseOuts(work.Db, isin, covered.Account));
+        return LoanLifeCycle.StillOwed(Movements(work, [.. open]).Select(each => each.Open));
     }
 
     private static void Apply(UnitOfWork work, Loan loan, List<StoredInstruction> instructions, LoanEvent decided)

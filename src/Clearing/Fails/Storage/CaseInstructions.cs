@@ -36,4 +36,14 @@ internal static class CaseInstructions
     /// <summary>The lender's delivery first, then what replaces or returns it.</summary>
     public static List<StoredInstruction> OfLoan(DbSession db, Loan loan) =>
         RepairRepository.ChildrenOf(db, loan.Reference);
+
+    /// <summary>What brokers and members have open in a defaulter's place, for one of its accounts.</summary>
+    public static List<StoredInstruction> OpenCloseOuts(DbSession db, string isin, string account) =>
+        db.List(
+            $"""
+            {InstructionRepository.SelectOpen} AND isin = {isin}
+                AND net IN (SELECT net FROM close_out_executions WHERE account = {account})
+            """,
+            InstructionRepository.Read
+        );
 }
