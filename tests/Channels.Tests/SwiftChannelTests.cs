@@ -59,7 +59,7 @@ public sealed class SwiftChannelTests : IDisposable
         );
 
         Assert.Equal(["R1", "R2"], Answered(Received()));
-        Assert.All(Received(), message => Assert.Equal(LauResult.Valid, new LauKey(Lau).Verify(message)));
+        Assert.All(Received().AtLeastOne(), message => Assert.Equal(LauResult.Valid, new LauKey(Lau).Verify(message)));
         Assert.Equal("CAST", Assert.Single(store.Report("collateral"))["member"]);
         Assert.Contains(
             "needs a LAU signature",

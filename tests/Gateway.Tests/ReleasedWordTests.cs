@@ -34,14 +34,15 @@ public sealed class ReleasedWordTests : IDisposable
         Assert.Empty(Lines("job").SelectMany(line => line.Words).Except(installation.House.JobNames));
 
     [Fact]
-    public void Every_command_keeps_its_name_and_its_parameters() => Assert.All(Lines("command"), line =>
+    public void Every_command_keeps_its_name_and_its_parameters() => Assert.All(Lines("command").AtLeastOne(), line =>
         {
             var command = Assert.Single(installation.House.Operations.Commands, each => each.Name == line.Name);
             Assert.Empty(line.Words.Except(command.Parameters.Select(parameter => parameter.Name)));
         });
 
     [Fact]
-    public void Every_report_keeps_its_name_and_begins_with_its_columns() => Assert.All(Lines("report"), line =>
+    public void Every_report_keeps_its_name_and_begins_with_its_columns() =>
+        Assert.All(Lines("report").AtLeastOne(), line =>
         {
             var report = Assert.Single(installation.House.Reports.All, each => each.Name == line.Name);
             Assert.Equal(line.Words, report.Columns.Take(line.Words.Length));
@@ -52,7 +53,9 @@ public sealed class ReleasedWordTests : IDisposable
     {
         var spellings = Enumerations().Select(type => WordsOf(type).ToHashSet()).ToList();
 
-        Assert.All(Lines("words"), line => Assert.Contains(spellings, words => words.IsSupersetOf(line.Words)));
+        Assert.All(Lines("words").AtLeastOne(), line =>
+            Assert.Contains(spellings, words => words.IsSupersetOf(line.Words))
+        );
     }
 
     [Fact]

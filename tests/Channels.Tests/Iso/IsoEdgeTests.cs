@@ -156,7 +156,7 @@ public sealed class IsoEdgeTests : IDisposable
         );
 
         Assert.NotEmpty(arrived);
-        Assert.All(arrived, message => Assert.Equal(objection is null ? Member : null, message.Sender));
+        Assert.All(arrived.AtLeastOne(), message => Assert.Equal(objection is null ? Member : null, message.Sender));
         Assert.All(arrived, message => Assert.Contains(objection ?? "", message.Objection ?? ""));
     }
 

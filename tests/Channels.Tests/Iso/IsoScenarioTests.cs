@@ -47,7 +47,7 @@ public class IsoScenarioTests
         );
         var documents = messages.Where(row => row["standard"] != "mt").ToList();
         Assert.Empty(types.Split(' ').Except(documents.Select(row => row["standard"][..8])));
-        Assert.All(documents.Where(row => row["direction"] == "out"), AssertWhole);
+        Assert.All(documents.Where(row => row["direction"] == "out").AtLeastOne(), AssertWhole);
 
         var files = Directory.GetFiles(iso.Settings.Outbox, "*.xml", SearchOption.AllDirectories);
         Assert.Equal(

@@ -77,7 +77,7 @@ public class SwiftStatementTests
             pages.Select(page => Words("", page.Transactions)),
             again.Select(page => Words("", page.Transactions))
         );
-        Assert.All(again, page => Assert.Equal("Q1", page.LinkedReference("RELA")));
+        Assert.All(again.AtLeastOne(), page => Assert.Equal("Q1", page.LinkedReference("RELA")));
     }
 
     [Fact]

@@ -66,7 +66,7 @@ public sealed class NettingMessageTests : IDisposable
             .ToList();
 
         Assert.Equal(4, links.Count);
-        Assert.All(links, link =>
+        Assert.All(links.AtLeastOne(), link =>
             Assert.Single(messages, message =>
                 message.ReceiverBic == link.ReceiverBic
                 && message.Fields.Any(field => field.Qualifier == "SEME" && field.Data == link.Reference)

@@ -59,7 +59,7 @@ public class ExampleTests
                 .Select(row => $"{row["kind"]} {row["status"]}")
                 .ToHashSet()
         );
-        Assert.All(store.Report("collateral", "purpose=margin"), row =>
+        Assert.All(store.Report("collateral", "purpose=margin").AtLeastOne(), row =>
             Assert.Equal(custodian.Holding($"{row["member"]}-MARGIN", row["asset"]), Number(row["quantity"]))
         );
 

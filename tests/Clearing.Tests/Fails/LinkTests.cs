@@ -40,7 +40,7 @@ public class LinkTests
         it.Say(parts[1], "MTCH//MACH");
         it.Day.Do("instructions release", $"reference={parts[0]}");
 
-        Assert.All(parts, part => Assert.Equal("543 PREA CUST", it.Sent(part)[0]));
+        Assert.All(parts.AtLeastOne(), part => Assert.Equal("543 PREA CUST", it.Sent(part)[0]));
         Assert.Equal(
             ["instructed 400 operations: releasing", "matched 600 operations: confirmed"],
             parts.Select(it.State)
@@ -68,7 +68,7 @@ public class LinkTests
         it.At("10T20:00").ConfirmCancellations();
 
         string[] made = [.. it.Of("CAST-H")[1..], .. it.Of("ELMS-H")];
-        Assert.All(made, reference =>
+        Assert.All(made.AtLeastOne(), reference =>
             Assert.Matches("^(54. PREA|204 )", it.Sent(reference).FirstOrDefault("54x PREA"))
         );
         Assert.Empty(it.Day.Report("messages", "direction=out", "type=202"));

@@ -48,7 +48,7 @@ public class NetPricingTests
     {
         using var it = new Fortnight([$"{Sap},500,200,EUR,DUNE-H,CAST-H", $"{Sap},500,201,EUR,ALPB-H,DUNE-H"]);
         var legs = it.Of("DUNE-H");
-        Assert.All(legs, leg => Assert.StartsWith("instructed", it.At("22T20:00").State(leg)));
+        Assert.All(legs.AtLeastOne(), leg => Assert.StartsWith("instructed", it.At("22T20:00").State(leg)));
 
         it.At("23T08:00").ConfirmCancellation(legs[0]);
         Assert.Equal(2, it.Of("DUNE-H").Length);

@@ -19,12 +19,12 @@ public class BackupTests
         else
             DumpAndRestore(day.Store, restored);
         day.At(Evening);
-        Assert.All(day.Report("messages"), message => Assert.NotEqual("", message["sent_at"]));
+        Assert.All(day.Report("messages").AtLeastOne(), message => Assert.NotEqual("", message["sent_at"]));
 
         using var again = new Gateway.Replay.Simulation(restored.Settings, default);
         again.AdvanceTo(Day.Time(Evening), CancellationToken.None);
         Assert.Equal(day.Report("instructions"), restored.Report("instructions"));
-        Assert.All(restored.Report("messages").Where(message => message["at"] != Noon), message =>
+        Assert.All(restored.Report("messages").Where(message => message["at"] != Noon).AtLeastOne(), message =>
             Assert.Equal("", message["sent_at"])
         );
         Assert.Contains("2027-03-09 12:00 +01:00", restored.Report("exceptions", "kind=sending-paused")[0]["detail"]);
@@ -44,7 +44,7 @@ public class BackupTests
             .SelectMany(file => File.ReadAllText(file).Split('$'))
             .ToList();
         Assert.NotEmpty(sent);
-        Assert.All(sent, message => Assert.Contains("{PDE:", message));
+        Assert.All(sent.AtLeastOne(), message => Assert.Contains("{PDE:", message));
         Assert.Empty(restored.Report("exceptions", "kind=sending-paused", "status=open"));
     }
 

@@ -58,7 +58,9 @@ public class MarginTests
         var steps = scene.Rows("margin-breakdown", "account=ALPB-H");
 
         Assert.Equal(("requirement", "50530.98"), (steps[^1]["step"], steps[^1]["amount"]));
-        Assert.All(steps, step => Assert.Contains($"| `{step["calculation"]}` | {step["amount"]} |", manual));
+        Assert.All(steps.AtLeastOne(), step =>
+            Assert.Contains($"| `{step["calculation"]}` | {step["amount"]} |", manual)
+        );
     }
 
     [Theory]

@@ -186,6 +186,6 @@ public class UnitsTests
     private static void AssertNoVariation(Day day)
     {
         Assert.NotEmpty(day.Report("positions"));
-        Assert.All(day.Rows("margin", "variation_margin"), variation => Assert.Equal("0.00", variation));
+        Assert.All(day.Rows("margin", "variation_margin").AtLeastOne(), variation => Assert.Equal("0.00", variation));
     }
 }

@@ -45,7 +45,7 @@ public class ArchiveTests
         );
         Assert.Equal($"{instructions.Count}", day.Report("archive")[0]["instructions"]);
         Assert.Equal("EARLY\nF1", week.Sql("SELECT trade_id FROM journal ORDER BY seq"));
-        Assert.All(day.Report("instructions", $"trade_date={Tuesday}"), left => Assert.Equal("CASH", left["type"]));
+        Assert.Empty(day.Report("instructions", $"trade_date={Tuesday}"));
         Assert.Equal("2027-03-12", week.Sql("SELECT MIN(day) FROM daily_statement_parts"));
         Assert.Empty(day.Report("messages", $"reference={confirmation["reference"]}"));
 
@@ -243,7 +243,7 @@ public class ArchiveTests
             $"^instruction C\\w{{15}} of {Tuesday} is not finished$",
             week.Archive(beforeDayOfMarch: 12).WhyItStays
         );
-        Assert.All(week.Day.Report("archive-preview"), row => Assert.Equal("stays", row["outcome"]));
+        Assert.All(week.Day.Report("archive-preview").AtLeastOne(), row => Assert.Equal("stays", row["outcome"]));
         Assert.False(Directory.Exists(week.Root));
     }
 

@@ -23,7 +23,7 @@ public class ExceptionCatalogTests
     }
 
     [Fact]
-    public void The_commands_that_it_names_exist() => Assert.All(Quoted("'xclear ([a-z -]+)'"), name =>
+    public void The_commands_that_it_names_exist() => Assert.All(Quoted("'xclear ([a-z -]+)'").AtLeastOne(), name =>
         {
             Command command = CommandsPage.Root;
             foreach (var word in name.Split(' '))

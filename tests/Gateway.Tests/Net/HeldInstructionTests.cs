@@ -18,7 +18,9 @@ public sealed class HeldInstructionTests : IDisposable
         var held = day.Instructions().FindAll(row => row["status"] == "held");
         Assert.Equal(0, outcome.ExitCode);
         Assert.Equal(8, held.Count);
-        Assert.All(held, row => Assert.Equal($"DUNE-H has no SSI for market {row["market"]}", row["note"]));
+        Assert.All(held.AtLeastOne(), row =>
+            Assert.Equal($"DUNE-H has no SSI for market {row["market"]}", row["note"])
+        );
         Assert.Matches(
             @"warning: 3 instructions, from C\w{15} on, are held: DUNE-H has no SSI for market EB",
             outcome.Error

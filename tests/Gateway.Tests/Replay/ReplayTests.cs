@@ -23,7 +23,7 @@ public class ReplayTests
         var written = Directory
             .GetFiles(store.Folder["out"], "*.rje")
             .SelectMany(file => File.ReadAllText(file).Split('$'));
-        Assert.All(written, message => Assert.Contains(message.Trim(), sent));
+        Assert.All(written.AtLeastOne(), message => Assert.Contains(message.Trim(), sent));
         store.Run("verify");
     }
 

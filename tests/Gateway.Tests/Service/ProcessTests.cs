@@ -129,7 +129,7 @@ public class ProcessTests
         );
         service.Stop();
 
-        Assert.All(service.Log.Split('\n', StringSplitOptions.RemoveEmptyEntries), line =>
+        Assert.All(service.Log.Split('\n', StringSplitOptions.RemoveEmptyEntries).AtLeastOne(), line =>
             System.Text.Json.JsonDocument.Parse(line).Dispose()
         );
         using var desk = new Desk(store);

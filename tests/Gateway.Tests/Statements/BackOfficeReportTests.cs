@@ -95,7 +95,7 @@ public class BackOfficeReportTests
 
         Assert.True(called > 0);
         Assert.Equal(-called, day.Report("funding", "member=ALPB").Sum(row => Number(row["calls"])));
-        Assert.All(day.Report("funding", "member=CCP"), row => Assert.Equal(0, Number(row["calls"])));
+        Assert.All(day.Report("funding", "member=CCP").AtLeastOne(), row => Assert.Equal(0, Number(row["calls"])));
     }
 
     [Fact]
