@@ -26,6 +26,21 @@ public class DepositoryPenaltyTests
         );
     }
 
+    [Theory]
+    [InlineData(false, "2027-03-11 late-matching", "2027-03-12 settlement-fail")]
+    [InlineData(true, "2027-03-11 late-matching")]
+    public void What_matches_at_night_fails_next_day_unless_it_is_cancelled(bool isCancelled, params string[] charged)
+    {
+        using var it = Failing();
+        var buyer = it.Of("ALPB-H")[0];
+        it.Say(buyer, "MTCH//NMAT", "NMAT//CMIS");
+        it.At("11T21:00").Say(buyer, "MTCH//MACH");
+        if (isCancelled)
+            it.At("12T10:00").ConfirmCancellation(buyer);
+
+        Assert.Equal(charged, it.At("12T20:00").Day.Rows("penalties", "date kind", "member=ALPB"));
+    }
+
     [Fact]
     public void While_ours_is_in_repair_no_member_is_charged_or_bought_in_and_then_the_CCP_pays()
     {

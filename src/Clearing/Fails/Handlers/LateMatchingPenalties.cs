@@ -56,10 +56,14 @@ internal static class LateMatchingPenalties
                 day
             );
 
-        if (match.Obstacle is null || match.At.Date >= lastEndedDay)
-            return;
+        if (match.Obstacle is not null && match.At.Date < lastEndedDay)
+            ChargeFailsSince(work, match, lastEndedDay);
+    }
 
-        // The news was late too, so days have ended without a penalty on which it was matched and failing.
+    /// <summary>The news was late too, so days have ended without a penalty on which it was matched and failing.</summary>
+    private static void ChargeFailsSince(UnitOfWork work, LateMatch match, LocalDate lastEndedDay)
+    {
+        var instruction = match.Instruction;
         var first = LocalDate.Max(match.At.Date, instruction.SettlementDate);
         var charged = PenaltyRepository.Since(work.Db, instruction.Reference, first).Select(each => each.Day);
         var later = SettlementChanges
@@ -67,6 +71,9 @@ internal static class LateMatchingPenalties
             .FindAll(change => change.Reference == instruction.Reference);
         foreach (var day in work.DaysOf(instruction.Market).Between(first, lastEndedDay).Except(charged))
         {
+            if (PastDays.AtEndOf(work, day, [instruction])[0].Status == InstructionStatus.Cancelled)
+                return;
+
             var open = instruction.OpenAt(day, later);
             var then = instruction with
             {
