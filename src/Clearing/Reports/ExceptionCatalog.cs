@@ -448,6 +448,12 @@ internal static class ExceptionCatalog
                     "Close the position out anew, once the event has reached it."
                 ),
                 new(
+                    "event-after-close-out",
+                    "A split, a merger or a coupon became known only after a close-out that would have waited for it. "
+                        + "The CCP has too few units or coupons, or too many.",
+                    "Settle that outside the gateway, book it with `default costs` or `default recover`, and resolve this."
+                ),
+                new(
                     "refund-needs-account",
                     "A recovery goes back to a member that has no clearing account any more.",
                     "Pay it outside the gateway, and resolve this."

@@ -119,6 +119,6 @@ public static class ClaimEntitlement
             ? instruction.SettlementDate <= action.RecordDate
             : instruction.TradeDate < action.ExDate;
 
-    private static bool IsCoupon(CorporateAction action, InstrumentClass kind) =>
+    internal static bool IsCoupon(CorporateAction action, InstrumentClass kind) =>
         action.Kind == CorporateActionKind.Cash && kind == InstrumentClass.Bond;
 }

@@ -50,6 +50,20 @@ public sealed class ClaimsInADefaultTests
         Assert.Equal("-5000.00", week.SetOff().Result());
     }
 
+    [Theory]
+    [InlineData("10T10:00", "split,2027-03-11,2027-03-12,2027-03-15,,2:1,", 0)]
+    [InlineData("11T10:00", "split,2027-03-11,2027-03-12,2027-03-15,,2:1,", 1)]
+    [InlineData("11T10:00", "cash,2027-03-11,2027-03-12,2027-03-15,2,,", 0)]
+    public void Operations_are_told_of_a_split_that_an_execution_has_missed(string time, string action, int told)
+    {
+        using var week = new Fortnight([Sold]);
+        week.At(time).Declare().Execute(Nestle, 1000, 42);
+
+        week.At("11T15:00").Announce($"EV1,{Nestle},{action}");
+
+        Assert.Equal(Enumerable.Repeat("EV1", told), week.Open("event-after-close-out"));
+    }
+
     [Fact]
     public void A_buyer_that_is_paid_a_price_without_the_dividend_keeps_its_claim()
     {

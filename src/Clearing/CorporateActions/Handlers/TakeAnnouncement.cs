@@ -29,6 +29,8 @@ internal static class TakeAnnouncement
         var bringsSecurities = action.Kind is CorporateActionKind.Transformation or CorporateActionKind.Securities;
         KnownUnitChanges.Outdate(work, bringsSecurities ? [action.Isin, action.NewIsin ?? action.Isin] : []);
         work.Note(AuditActionOf(outcome), action.Reference, action.Isin);
+        if (outcome is AnnouncementOutcome.Received)
+            EarlierCloseOuts.Warn(work, action);
         ApplyCorporateActions.Apply(work, taken);
         return null;
     }

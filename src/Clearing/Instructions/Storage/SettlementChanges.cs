@@ -52,6 +52,9 @@ internal static class SettlementChanges
     public static List<SettlementChange> EffectiveAfter(DbSession db, LocalDate day, string isin) =>
         db.List($"{SelectOfAllParties} WHERE effective_date > {day} AND isin = {isin}", Read);
 
+    public static List<SettlementChange> OfCloseOutsAfter(DbSession db, LocalDate day, string isin) =>
+        db.List($"{SelectOfAllParties} WHERE effective_date > {day} AND isin = {isin} AND reason = 'close-out'", Read);
+
     /// <summary>Members' changes from a day on that took effect after their instruction's settlement date.</summary>
     public static List<SettlementChange> Late(DbSession db, LocalDate first) =>
         db.List($"{Select} WHERE effective_date >= {first} AND effective_date > settlement_date", Read);
