@@ -90,15 +90,24 @@ public sealed class CloseOutTests
         Assert.Contains("may still settle", week.Refusal("default execute", Terms("CAST-H", Sap, 1000, "210")));
     }
 
-    [Fact]
-    public void A_loan_runs_at_the_defaulters_cost_until_the_broker_has_delivered()
+    [Theory]
+    [InlineData(false, Engine.Sqlite)]
+    [InlineData(true, Engine.Postgres)]
+    public void A_loan_runs_at_the_defaulters_cost_until_a_broker_has_delivered(bool firstBrokerFails, Engine engine)
     {
-        using var week = new Fortnight([$"{Nestle},1000,80,CHF,ALPB-H,CAST-H"]).At("12T10:00");
+        using var week = new Fortnight([$"{Nestle},1000,80,CHF,ALPB-H,CAST-H"], engine).At("12T10:00");
         var seller = week.Of("CAST-H")[0];
         week.Day.Do("loans add", $"reference={seller}", "quantity=1000", "percent=36", "lender=LENDDEF0", "account=1");
         week.SettleAllBut(each => each["reference"] == seller);
 
         week.At("15T10:00").Declare().Execute(Nestle, 1000, 85);
+        if (firstBrokerFails)
+        {
+            week.Day.Do("default cancel-execution", "clearing-account=CAST-H", "trade-id=B1000", "reason=it fails");
+            week.ConfirmCancellations();
+            week.At("16T10:00").Execute(Nestle, 400, 85).Execute(Nestle, 600, 85);
+        }
+
         Assert.Equal(0, week.OpenOf(Fortnight.Lender));
         week.At("17T10:00").SettleAllBut(_ => false);
 

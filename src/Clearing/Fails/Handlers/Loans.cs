@@ -125,7 +125,7 @@ internal static class Loans
     {
         var open = IsinsOf(work, covered)
             .Distinct()
-            .SelectMany(isin => CaseInstructions.OpenCloseOuts(work.Db, isin, covered.Account));
+            .SelectMany(isin => CaseInstructions.OpenCloseOuts(work.Db, isin, covered));
         return LoanLifeCycle.StillOwed(Movements(work, [.. open]).Select(each => each.Open));
     }
 

@@ -37,12 +37,19 @@ internal static class CaseInstructions
     public static List<StoredInstruction> OfLoan(DbSession db, Loan loan) =>
         RepairRepository.ChildrenOf(db, loan.Reference);
 
-    /// <summary>What brokers and members have open in a defaulter's place, for one of its accounts.</summary>
-    public static List<StoredInstruction> OpenCloseOuts(DbSession db, string isin, string account) =>
+    /// <summary>
+    /// What brokers and members have open in the place of a defaulter's instruction. A cancelled execution comes back
+    /// to the defaulter under a new net, so from then on the account's other nets count too.
+    /// </summary>
+    public static List<StoredInstruction> OpenCloseOuts(DbSession db, string isin, StoredInstruction closedOut) =>
         db.List(
             $"""
-            {InstructionRepository.SelectOpen} AND isin = {isin}
-                AND net IN (SELECT net FROM close_out_executions WHERE account = {account})
+            {InstructionRepository.SelectOpen} AND isin = {isin} AND net <> {closedOut.Origin.Net}
+                AND EXISTS (
+                    SELECT 1 FROM close_out_executions e
+                    WHERE e.account = {closedOut.Account}
+                        AND (e.net = instructions.net
+                            OR (e.cancelled_at IS NOT NULL AND e.account = instructions.account)))
             """,
             InstructionRepository.Read
         );
