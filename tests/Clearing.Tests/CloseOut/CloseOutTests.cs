@@ -200,7 +200,7 @@ public sealed class CloseOutTests
                 + $"DIV,{Nestle},cash,2027-03-10,2027-03-11,2027-03-12,2,CHF\n"
         );
         week.At("11T09:00");
-        Declare(week, "CAST");
+        week.Declare("CAST");
 
         // It sold with the dividend and bought without, so the two must stay until the record date has ended.
         Assert.Contains("nothing that can be set off", week.Refusal("default set-off", "member=CAST"));
@@ -332,7 +332,7 @@ public sealed class CloseOutTests
     {
         using var week = Declared("CAST", [Fortnight.Plain]);
         week.Day.Do("default waterfall", "member=CAST", "loss=7000");
-        Pledge(week, "CAST", "CHF", late);
+        week.Pledge("CAST", "CHF", late);
         Assert.Equal("due", week.Day.One("default-steps", "status", "step=recover"));
 
         week.Day.Do("default recover", "member=CAST");
@@ -359,7 +359,7 @@ public sealed class CloseOutTests
     private static Fortnight Declared(string member, string[] trades, Engine engine = Engine.Sqlite)
     {
         var week = new Fortnight(trades, engine).At("10T10:00");
-        Declare(week, member);
+        week.Declare(member);
         return week;
     }
 
@@ -368,14 +368,14 @@ public sealed class CloseOutTests
     {
         var week = new Fortnight(trades);
         foreach (var member in new[] { "ALPB", "CAST" })
-            Pledge(week, member, "CHF", 100_000);
+            week.Pledge(member, "CHF", 100_000);
         return week.At("10T10:00");
     }
 
     private static Fortnight WithSoldBonds()
     {
         var week = Declared("CAST", [Fortnight.Plain]);
-        Pledge(week, "CAST", Bond, 100_000);
+        week.Pledge("CAST", Bond, 100_000);
         week.Day.Do(
             "default sell-collateral",
             "member=CAST",
@@ -385,22 +385,6 @@ public sealed class CloseOutTests
             "trade-id=S"
         );
         return week;
-    }
-
-    private static void Pledge(Fortnight week, string member, string asset, int quantity) =>
-        week.Day.Do(
-            "collateral adjust",
-            $"account={member}-MARGIN",
-            $"asset={asset}",
-            $"quantity={quantity}",
-            $"reference={member}",
-            "reason=test"
-        );
-
-    private static void Declare(Fortnight week, string member)
-    {
-        week.Day.Do("default declare", $"member={member}", "reason=test");
-        Array.ForEach(week.Day.Rows("instructions", "reference", $"member={member}"), week.ConfirmHold);
     }
 
     private static string[] Terms(string account, string isin, int quantity, string price) =>

@@ -2,7 +2,7 @@ using XClear.Clearing.Tests.Fails;
 
 namespace XClear.Clearing.Tests.CloseOut;
 
-/// <summary>The steps of CAST's default in a fortnight.</summary>
+/// <summary>The steps of a default in a fortnight: CAST's, unless a member is named.</summary>
 internal static class Defaulting
 {
     private const string Events = "event,isin,kind,ex_date,record_date,pay_date,rate,ratio,new_isin\n";
@@ -13,23 +13,24 @@ internal static class Defaulting
     public static Fortnight WithMargin(this Fortnight week, params string[] members)
     {
         foreach (var member in members)
-        {
-            week.Day.Do(
-                "collateral adjust",
-                $"account={member}-MARGIN",
-                "asset=CHF",
-                "quantity=1000000",
-                $"reference={member}",
-                "reason=test"
-            );
-        }
+            week.Pledge(member, "CHF", 1_000_000);
         return week;
     }
 
-    public static Fortnight Declare(this Fortnight week)
+    public static void Pledge(this Fortnight week, string member, string asset, int quantity) =>
+        week.Day.Do(
+            "collateral adjust",
+            $"account={member}-MARGIN",
+            $"asset={asset}",
+            $"quantity={quantity}",
+            $"reference={member}",
+            "reason=test"
+        );
+
+    public static Fortnight Declare(this Fortnight week, string member = "CAST")
     {
-        week.Day.Do("default declare", "member=CAST", "reason=test");
-        Array.ForEach(week.Of("CAST-H"), week.ConfirmHold);
+        week.Day.Do("default declare", $"member={member}", "reason=test");
+        Array.ForEach(week.Day.Rows("instructions", "reference", $"member={member}"), week.ConfirmHold);
         return week;
     }
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using NodaTime;
 using XClear.Basics;
 using XClear.Fails.Reconciliation;
@@ -37,7 +36,7 @@ public class CashReconciliationTests
         static IEnumerable<CashEntry> Read(string list) =>
             from entry in list.Split(' ', StringSplitOptions.RemoveEmptyEntries)
             let parts = entry.Split(':')
-            select new CashEntry(parts[0], Chf(decimal.Parse(parts[1], CultureInfo.InvariantCulture)));
+            select new CashEntry(parts[0], Chf(Numbers.Number(parts[1])));
     }
 
     // Our books had 1,000 at the last statement, and the bank 1,066. Since then 5 have come in.

@@ -45,13 +45,11 @@ internal static partial class CashStatementReader
         if (!AmountForm().IsMatch(text))
             throw new FormatException("it has an amount that is not like CHF12,5");
 
-        var value = decimal.Parse(
-            text[3..].Replace(',', '.'),
-            NumberStyles.AllowDecimalPoint,
-            CultureInfo.InvariantCulture
-        );
-        return TypedValues.MoneyOf(new CurrencyAmount(text[..3], value), sign);
+        return TypedValues.MoneyOf(new CurrencyAmount(text[..3], NumberIn(text[3..])), sign);
     }
+
+    private static decimal NumberIn(string digits) =>
+        decimal.Parse(digits.Replace(',', '.'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture);
 
     /// <summary>The balances are what is compared, so an entry in another form is passed over.</summary>
     private static List<CashEntry> EntriesOf(FinMessage message, Currency currency) =>
@@ -61,7 +59,7 @@ internal static partial class CashStatementReader
             let line = EntryForm().Match(field.Value)
             where line.Success
             let sign = line.Groups["mark"].Value is "C" or "RD" ? 1 : -1
-            let amount = decimal.Parse(line.Groups["amount"].Value.Replace(',', '.'), CultureInfo.InvariantCulture)
+            let amount = NumberIn(line.Groups["amount"].Value)
             where amount == Math.Round(amount, currency.Decimals)
             select new CashEntry(line.Groups["reference"].Value, new Money(sign * amount, currency)),
         ];

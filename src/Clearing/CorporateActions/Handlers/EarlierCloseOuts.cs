@@ -10,7 +10,7 @@ namespace XClear.Clearing.CorporateActions.Handlers;
 /// <summary>Tells operations of the close-outs that would have waited for an event, had it been known.</summary>
 internal static class EarlierCloseOuts
 {
-    // A deal that settles after a record date is rarely made longer before it.
+    // A deal from before the ex date matters only if it settles after the record date, which an older one rarely does.
     private const int DaysBeforeExDate = 14;
 
     public static void Warn(UnitOfWork work, CorporateAction action)
