@@ -7,6 +7,9 @@ namespace XClear.Risk.Funds;
 /// </summary>
 internal static class Glop
 {
+    // A solver that goes round in circles must end. A count of steps ends it at the same point on every machine.
+    private const string Limit = "max_number_of_iterations: 1000000";
+
     public static Solver Create(string parameters)
     {
         Solver solver;
@@ -23,7 +26,7 @@ internal static class Glop
 
         // The answer is checked in exact numbers afterwards, so the solver's own doubts about its precision decide
         // nothing.
-        return solver.SetSolverSpecificParametersAsString($"change_status_to_imprecise: false {parameters}")
+        return solver.SetSolverSpecificParametersAsString($"change_status_to_imprecise: false {Limit} {parameters}")
             ? solver
             : throw new InvalidOperationException($"The solver does not take '{parameters}'.");
     }

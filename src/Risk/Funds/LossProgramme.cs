@@ -22,7 +22,20 @@ internal static class LossProgramme
 {
     public static Optimum Solve(LossModel model)
     {
-        using var solver = Glop.Create("use_dual_simplex: true use_preprocessing: false use_scaling: false");
+        try
+        {
+            return Solve(model, "use_dual_simplex: true");
+        }
+        catch (SolverException)
+        {
+            // On a rare tie the dual simplex goes round in circles. The primal one takes another path.
+            return Solve(model, "use_dual_simplex: false");
+        }
+    }
+
+    private static Optimum Solve(LossModel model, string method)
+    {
+        using var solver = Glop.Create($"{method} use_preprocessing: false use_scaling: false");
         var objective = solver.Objective();
         objective.SetMaximization();
 

@@ -82,6 +82,31 @@ public class LeastLossTests
             );
 
     [Fact]
+    public void A_tie_on_which_the_dual_simplex_circles_is_solved()
+    {
+        Contributor[] members =
+        [
+            Member("", 10 * Million, 0.0001m, 0.5m),
+            WithLosses(Member("", 63_785_370.5m, 0.25m, 5), 124, 48, 176, 56, 19, 236, 82, 181),
+            Member("", 50 * Million, 0.25m, 0.5m),
+            WithLosses(Member("", 34_913_159.25m, 0.0003m, 5), 136, 142, 131, 167, 233, 230, 203, 157),
+            Member("", 10 * Million, 0.04m, 5),
+        ];
+        members = [.. members.Select((member, i) => member with { Member = $"M{i}" })];
+
+        var paid = FundAllocation.LeastLoss(Size, Increment, [.. members, members[0] with { Member = "twin" }]);
+
+        Assert.Equal(paid[0].Amount, paid[^1].Amount);
+        Assert.InRange(paid.Sum(each => each.Amount), Size, Size + ((members.Length + 1) * Increment));
+
+        static Contributor WithLosses(Contributor member, params int[] millions) =>
+            member with
+            {
+                StressLosses = [.. millions.Select(loss => loss * Million)],
+            };
+    }
+
+    [Fact]
     public void A_downgrade_never_lowers_a_members_contribution() =>
         Members(ByMultiples, 2, 8)
             .Sample(
